@@ -1,0 +1,31 @@
+import { type Degrees, type Metres, RADIANS_PER_DEGREE } from "./units.ts";
+
+/** WGS 84. */
+const SEMI_MAJOR: Metres = 6_378_137;
+const FLATTENING = 1 / 298.257223563;
+const SEMI_MINOR: Metres = SEMI_MAJOR * (1 - FLATTENING);
+const FOCUS_SQUARED = SEMI_MAJOR * SEMI_MAJOR - SEMI_MINOR * SEMI_MINOR;
+
+export interface Geodetic {
+  readonly latitude: Degrees;
+  readonly longitude: Degrees;
+  /** Above the ellipsoid. */
+  readonly height: Metres;
+}
+
+/** Bowring's (1976) closed form: good to 0.1 mm within 100 km of the surface, the poles included. */
+export function ecefToGeodetic(x: Metres, y: Metres, z: Metres): Geodetic {
+  const axial = Math.sqrt(x * x + y * y);
+  const reduced = Math.sqrt((z * SEMI_MAJOR) ** 2 + (axial * SEMI_MINOR) ** 2);
+  const sinReduced = (z * SEMI_MAJOR) / reduced;
+  const cosReduced = (axial * SEMI_MINOR) / reduced;
+  const north = z + (FOCUS_SQUARED / SEMI_MINOR) * sinReduced * sinReduced * sinReduced;
+  const outward = axial - (FOCUS_SQUARED / SEMI_MAJOR) * cosReduced * cosReduced * cosReduced;
+  const length = Math.sqrt(north * north + outward * outward);
+  const sin = north / length;
+  return {
+    latitude: Math.atan2(north, outward) / RADIANS_PER_DEGREE,
+    longitude: Math.atan2(y, x) / RADIANS_PER_DEGREE,
+    height: (axial * outward) / length + z * sin - Math.sqrt(SEMI_MAJOR * SEMI_MAJOR - FOCUS_SQUARED * sin * sin),
+  };
+}

@@ -1,0 +1,31 @@
+import type { Degrees, Metres } from "../atmosphere/units.ts";
+import type { Model, Place } from "./model.ts";
+import { elevationFactor, siteFactor } from "./polynomial-1974.ts";
+import { Site1974 } from "./site-1974.ts";
+
+class AltshulerSite extends Site1974 {
+  private readonly factor: Metres;
+
+  constructor(place: Place) {
+    super(place);
+    this.factor = siteFactor(place.height, this.surface.refractivity);
+  }
+
+  rangeError(elevation: Degrees): Metres {
+    return this.factor * elevationFactor(elevation);
+  }
+}
+
+export const altshuler: Model<"altshuler"> = {
+  name: "altshuler",
+  title: "The 1974 NAVSTAR polynomial",
+  source:
+    "Altshuler and Kalaghan (1974), Tropospheric Range Error Corrections for the NAVSTAR System, AFCRL-TR-74-0198",
+  elevationType: "apparent",
+  elevation: [5, 90],
+  height: [-500, 18_000],
+  needs: [],
+  surfaceBased: true,
+  weather: [["pressure", "temperature", "moisture"]],
+  prepare: (place) => new AltshulerSite(place),
+};
