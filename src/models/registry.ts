@@ -1,9 +1,12 @@
 import { altshuler } from "./altshuler.ts";
 import { crpl } from "./crpl.ts";
 import type { Model } from "./model.ts";
+import { mops } from "./mops.ts";
+import { saastamoinen } from "./saastamoinen.ts";
+import { unb3m } from "./unb3m.ts";
 
 /** Every model. The routes, the command, OpenAPI, the page and the shared tests all read this list. */
-export const MODELS = [altshuler, crpl] as const satisfies readonly Model[];
+export const MODELS = [altshuler, crpl, saastamoinen, mops, unb3m] as const satisfies readonly Model[];
 
 export type ModelName = (typeof MODELS)[number]["name"];
 
