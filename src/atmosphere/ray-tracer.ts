@@ -25,7 +25,7 @@ export interface Quadrature {
 
 /** For any ray. The panels shrink towards the observer, where a ray just above the horizon turns sharply. */
 export const FINE: Quadrature = {
-  cuts: [0.004, 0.02, 0.1, 0.5, 2, 8, 24, 60, 120, 180, 250],
+  cuts: [0.004, 0.02, 0.1, 0.5, 2, 8, 18, 36, 70, 120, 180, 250],
   nodes: [-0.906179845938664, -0.538469310105683, 0, 0.538469310105683, 0.906179845938664],
   weights: [0.236926885056189, 0.478628670499366, 0.568888888888889, 0.478628670499366, 0.236926885056189],
 };

@@ -1,6 +1,6 @@
 import type { Degrees, Metres } from "../atmosphere/units.ts";
 import type { Model, Place } from "./model.ts";
-import { elevationFactor, siteFactor } from "./polynomial-1974.ts";
+import { ELEVATION_RANGE, elevationFactor, HEIGHT_RANGE, siteFactor } from "./polynomial-1974.ts";
 import { Site1974 } from "./site-1974.ts";
 
 class AltshulerSite extends Site1974 {
@@ -22,8 +22,8 @@ export const altshuler: Model<"altshuler"> = {
   source:
     "Altshuler and Kalaghan (1974), Tropospheric Range Error Corrections for the NAVSTAR System, AFCRL-TR-74-0198",
   elevationType: "apparent",
-  elevation: [5, 90],
-  height: [-500, 18_000],
+  elevation: ELEVATION_RANGE,
+  height: HEIGHT_RANGE,
   needs: [],
   surfaceBased: true,
   weather: [["pressure", "temperature", "moisture"]],

@@ -29,5 +29,6 @@ export const crpl: Model<"crpl"> = {
   needs: [],
   surfaceBased: true,
   weather: [["pressure", "temperature", "moisture"]],
+  traced: true,
   prepare: (place) => new CrplSite(place),
 };

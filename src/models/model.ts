@@ -81,6 +81,8 @@ export interface Model<Name extends string = string> {
   readonly surfaceBased: boolean;
   /** The sets of measured weather that it can use, smallest first. */
   readonly weather: readonly (readonly WeatherPart[])[];
+  /** Whether an exact answer traces a ray, and so is worth keeping in a cache. */
+  readonly traced?: true;
   prepare(place: Place): ModelSite;
 }
 

@@ -1,4 +1,8 @@
 import { type Degrees, METRES_PER_FOOT, type Metres, type NUnits } from "../atmosphere/units.ts";
+import type { Range } from "./model.ts";
+
+export const ELEVATION_RANGE: Range = [5, 90];
+export const HEIGHT_RANGE: Range = [-500, 18_000];
 
 /** Equation 2: G. */
 export function elevationFactor(apparentElevation: Degrees): number {

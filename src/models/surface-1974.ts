@@ -1,6 +1,6 @@
 import { localMonth, SEASONS } from "../atmosphere/calendar.ts";
 import { type Degrees, METRES_PER_FOOT, type Metres, type NUnits } from "../atmosphere/units.ts";
-import { type Level, NO_WARNINGS, type Place, type Warning } from "./model.ts";
+import { type Level, NO_WARNINGS, type Place, type Range, type Warning } from "./model.ts";
 
 /** The ground under an observer, as Altshuler and Kalaghan's report describes it. */
 export interface Surface {
@@ -12,6 +12,7 @@ export interface Surface {
 
 /** 15,000 ft. Equation 5 is a fit to ground stations, and turns negative near 10 km. */
 export const HIGHEST_GROUND: Metres = 4572;
+export const REFRACTIVITY_RANGE: Range = [150, 500];
 /** Section 3.2. */
 const GLOBAL_MEAN: NUnits = 324.8;
 const MIDDLE_LATITUDE: Degrees = 45;

@@ -49,7 +49,7 @@ describe("a power-law shell, n = (rt / r)^k, which has a closed form", () => {
 describe("the CRPL atmosphere", () => {
   const sites = [124, 250, 330, 400, 500].flatMap((ns) =>
     [-500, 0, 4572].flatMap((ground) =>
-      [0, 999.999, 1000, 1000.001, 8999.999 - ground, 9000 - ground, 45_000].map((above) => ({
+      [0, 500, 999.999, 1000, 1000.001, 8999.999 - ground, 9000 - ground, 45_000].map((above) => ({
         profile: new CrplProfile(ns, ground),
         height: ground + above,
       })),

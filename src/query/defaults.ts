@@ -1,0 +1,40 @@
+import { METRES_PER_FOOT } from "../atmosphere/units.ts";
+import type { Fields } from "./fields.ts";
+import {
+  ECEF,
+  GEODETIC,
+  GROUND_HEIGHT,
+  HEIGHT,
+  HEIGHT_REFERENCE,
+  MOISTURE,
+  REFRACTIVITY,
+  TIME,
+  WEATHER,
+} from "./masks.ts";
+import { PARAMETERS } from "./vocabulary.ts";
+
+/** A row that has any of the first set overrides every default of the second: its date replaces a default season. */
+const OVERRIDES: readonly (readonly [number, number])[] = [
+  [TIME, TIME],
+  [MOISTURE, MOISTURE],
+  [ECEF, GEODETIC | HEIGHT_REFERENCE],
+  [GEODETIC, ECEF],
+  [REFRACTIVITY, WEATHER],
+  [WEATHER, REFRACTIVITY],
+];
+
+/** Fills in what a row leaves out. */
+export function applyDefaults(row: Fields, defaults: Fields): void {
+  let wanted = defaults.given & ~row.given;
+  if (wanted === 0) return;
+  for (const [own, replaced] of OVERRIDES) if (row.given & own) wanted &= ~replaced;
+  row.given |= wanted;
+  row.stated |= wanted & (defaults.stated | HEIGHT | GROUND_HEIGHT);
+  for (let rest = wanted; rest !== 0; rest &= rest - 1) {
+    const { name, bit } = PARAMETERS[31 - Math.clz32(rest & -rest)];
+    const value = defaults[name];
+    // A default height keeps the defaults' units, whatever the row's are.
+    const inFeet = bit & (HEIGHT | GROUND_HEIGHT) & ~defaults.stated && defaults.units === "ft";
+    row.store(name, inFeet && typeof value === "number" ? value * METRES_PER_FOOT : value);
+  }
+}

@@ -1,0 +1,156 @@
+import type { Season } from "../atmosphere/calendar.ts";
+import type { ElevationType } from "../models/model.ts";
+import type { ModelName } from "../models/registry.ts";
+import { checkInstant, readDateNumber, readDateText, readMonth } from "./date-text.ts";
+import { type Fault, printable, show } from "./errors.ts";
+import { isPlainNumber, readNumberText, type TextStyle } from "./number-text.ts";
+import { fromUnit, UNITS } from "./quantities.ts";
+import type { HeightReference, Method, ParameterName, Units } from "./query.ts";
+import { likelyUnit, within } from "./unit-hints.ts";
+import {
+  type ChoiceParameter,
+  findParameter,
+  listed,
+  type NumberParameter,
+  PARAMETERS,
+  type Parameter,
+  suggest,
+} from "./vocabulary.ts";
+
+/** Longer than any honest value; it keeps the cost of reading one bounded. */
+const LONGEST_VALUE = 100;
+/** More than a query has parameters, so only a flood of unknown names is cut short. */
+const MOST_FAULTS = 32;
+const NAMES = PARAMETERS.map((parameter) => parameter.name);
+
+/** A query's values, each read and checked on its own. This is the one place where text becomes numbers. */
+export class Fields {
+  elevation: number | undefined;
+  elevationType: ElevationType | undefined;
+  height: number | undefined;
+  heightReference: HeightReference | undefined;
+  groundHeight: number | undefined;
+  latitude: number | undefined;
+  longitude: number | undefined;
+  x: number | undefined;
+  y: number | undefined;
+  z: number | undefined;
+  season: Season | undefined;
+  month: number | undefined;
+  /** Unix milliseconds. */
+  date: number | undefined;
+  refractivity: number | undefined;
+  pressure: number | undefined;
+  temperature: number | undefined;
+  humidity: number | undefined;
+  dewPoint: number | undefined;
+  vapourPressure: number | undefined;
+  model: ModelName | undefined;
+  method: Method | undefined;
+  units: Units | undefined;
+
+  /** The bits of the parameters that were given, whether or not they could be read. */
+  given = 0;
+  /** The bits of the values that stated a unit. Such a length is in metres; any other is in `units`. */
+  stated = 0;
+  readonly faults: Fault[] = [];
+
+  fault(parameter: string, detail: string): undefined {
+    if (this.faults.length < MOST_FAULTS) this.faults.push({ parameter, detail });
+  }
+
+  /** Takes a value under any spelling of its name. `others` are further names to suggest for a misspelt one. */
+  set(name: string, raw: unknown, others: readonly string[] = []): void {
+    const parameter = findParameter(name);
+    if (parameter) this.read(parameter, raw);
+    else if (raw !== undefined && this.faults.length < MOST_FAULTS) {
+      this.fault(printable(name), `${show(name)} is not a parameter.${suggest(name, [...others, ...NAMES])}`);
+    }
+  }
+
+  /** Takes a number, text or a Date. Null and blank text are an absent value. */
+  read(parameter: Parameter, raw: unknown, style?: TextStyle): void {
+    const value = typeof raw === "string" ? raw.trim() : raw;
+    if (value === undefined || value === null || value === "") return;
+    const { name } = parameter;
+    if (this.given & parameter.bit) {
+      this.fault(name, `${name} is given more than once.`);
+      return;
+    }
+    this.given |= parameter.bit;
+
+    if (typeof value === "string" && value.length > LONGEST_VALUE) this.refuse(name, value, "which is too long");
+    else if (parameter.kind === "number") this.store(name, this.readNumber(parameter, value, style));
+    else if (parameter.kind === "choice") this.store(name, this.readChoice(parameter, value));
+    else {
+      const time = parameter.kind === "date" ? readDate(value) : readAnyMonth(value);
+      this.store(name, typeof time === "string" ? this.refuse(name, value, time) : time);
+    }
+  }
+
+  store(name: ParameterName, value: number | string | undefined): void {
+    (this as Record<ParameterName, unknown>)[name] = value;
+  }
+
+  private refuse(name: string, value: unknown, reason: string): undefined {
+    this.fault(name, `${name} is ${show(value)}, ${reason}.`);
+  }
+
+  private readNumber(parameter: NumberParameter, raw: unknown, style: TextStyle | undefined): number | undefined {
+    const { name, range, quantity } = parameter;
+    let value: number;
+    let unit = style?.unit;
+    if (typeof raw === "number" || (typeof raw === "string" && !style?.decimalMark && isPlainNumber(raw))) {
+      value = unit ? fromUnit(Number(raw), unit) : Number(raw);
+    } else {
+      const reading = typeof raw === "string" ? readNumberText(raw, parameter, style) : "which is not a number";
+      if (typeof reading === "string") return this.refuse(name, raw, reading);
+      ({ value, unit } = reading);
+    }
+    if (!Number.isFinite(value)) return this.refuse(name, raw, "which is not a finite number");
+    if (unit) this.stated |= parameter.bit;
+    // Adding 0 turns −0 into 0, so that equal inputs have one spelling.
+    if (!range || within(value, range)) return value + 0;
+
+    const hint = unit || quantity === "angle" || quantity === "length" ? "" : likelyUnit(value, quantity, range);
+    const allowed = `${range[0]} to ${range[1]} ${UNITS[quantity][0].symbol}`;
+    return this.fault(name, `${name} is ${show(value)}, but must be ${allowed}.${hint}`);
+  }
+
+  private readChoice(parameter: ChoiceParameter, raw: unknown): string | undefined {
+    const { name, choices, synonyms } = parameter;
+    if (typeof raw === "string") {
+      const index = choices.indexOf(raw);
+      if (index >= 0) return choices[index];
+      const word = raw.toLowerCase();
+      if (choices.includes(word)) return word;
+      if (synonyms && Object.keys(synonyms).includes(word)) return synonyms[word];
+    }
+    const hint = typeof raw === "string" ? suggest(raw, choices) : "";
+    return this.fault(name, `${name} is ${show(raw)}, but must be ${listed(choices, "or")}.${hint}`);
+  }
+}
+
+function readDate(raw: unknown): number | string {
+  if (typeof raw === "string") return readDateText(raw);
+  if (typeof raw === "number") return readDateNumber(raw);
+  if (!(raw instanceof Date)) return "which is not a date";
+  return Number.isNaN(raw.getTime()) ? "an invalid Date" : checkInstant(raw.getTime());
+}
+
+function readAnyMonth(raw: unknown): number | string {
+  if (typeof raw === "number" && Number.isInteger(raw) && raw >= 1 && raw <= 12) return raw;
+  return readMonth(typeof raw === "string" || typeof raw === "number" ? raw : "");
+}
+
+/** Reads a query that arrives as an object: a library call, or a row of JSON or MessagePack. */
+export function readObject(query: unknown): Fields {
+  const fields = new Fields();
+  if (typeof query !== "object" || query === null || Array.isArray(query)) {
+    fields.given = -1;
+    fields.fault("query", `A query must be an object such as { "elevation": 5 }, not ${show(query)}.`);
+  } else {
+    for (const name in query) fields.set(name, (query as Record<string, unknown>)[name]);
+  }
+  return fields;
+}
