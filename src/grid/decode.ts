@@ -1,0 +1,103 @@
+import { sha256 } from "@noble/hashes/sha2.js";
+import { Unpackr } from "msgpackr/unpack";
+import {
+  type AxisData,
+  CHECKSUM_BYTES,
+  FORMAT,
+  FORMAT_VERSION,
+  type GridData,
+  GridError,
+  type TableData,
+  TIMES,
+} from "./format.ts";
+import { INCOMPLETE, scanValue, UNSUPPORTED } from "./messagepack-scan.ts";
+
+/** Far above any real grid; it bounds what a hostile file can make the decoder allocate. */
+export const LARGEST_GRID = 2 * 1024 * 1024;
+const MOST_NODES = 250;
+
+function damaged(what: string): GridError {
+  return new GridError(`The grid is damaged: ${what}. Download it again.`);
+}
+
+function isMap(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Bounded, so that no sum or product of a file's numbers can overflow. */
+function isNumber(value: unknown): value is number {
+  return typeof value === "number" && Math.abs(value) < 1e9;
+}
+
+function checkAxis(axis: unknown, name: string): AxisData {
+  const { nodes, breaks } = isMap(axis) ? axis : { nodes: undefined, breaks: undefined };
+  if (!Array.isArray(nodes) || !Array.isArray(breaks) || nodes.length > MOST_NODES || !nodes.every(isNumber)) {
+    throw damaged(`${name} is not an axis`);
+  }
+  if (nodes.some((node, i) => i > 0 && !(node - nodes[i - 1] > 1e-6))) throw damaged(`${name} does not ascend`);
+  const ends = [0, ...breaks.map((node) => nodes.indexOf(node)), nodes.length - 1];
+  if (ends.some((end, i) => i > 0 && end - ends[i - 1] < 3)) throw damaged(`${name} has a stretch of under four nodes`);
+  return { nodes, breaks };
+}
+
+function checkTable(table: unknown, name: string, expectedUnit: TableData["unit"]): TableData {
+  if (!isMap(table) || !isMap(table.axes)) throw damaged(`it has no ${name} table`);
+  const { unit, elevationType, scale, offset, elevationOffset, maxError, values } = table;
+  const latitude = checkAxis(table.axes.latitude, `${name}'s latitude`);
+  const height = checkAxis(table.axes.height, `${name}'s height`);
+  const elevation = checkAxis(table.axes.elevation, `${name}'s elevation`);
+  if (unit !== expectedUnit || (elevationType !== "apparent" && elevationType !== "geometric")) {
+    throw damaged(`${name} has an unknown unit or elevation type`);
+  }
+  if (!isNumber(scale) || !isNumber(offset) || !isNumber(elevationOffset) || !isNumber(maxError)) {
+    throw damaged(`${name}'s scale is not numeric`);
+  }
+  const [lowest, highest] = [elevation.nodes[0], elevation.nodes[elevation.nodes.length - 1]];
+  if (lowest < 0 || highest !== 90 || lowest + elevationOffset < 1)
+    throw damaged(`${name}'s elevations are impossible`);
+  const count = TIMES.length * latitude.nodes.length * height.nodes.length * elevation.nodes.length;
+  if (!(values instanceof Uint8Array) || values.length !== 2 * count)
+    throw damaged(`${name}'s values do not fit its axes`);
+  const axes = { latitude, height, elevation };
+  return { unit: expectedUnit, elevationType, axes, scale, offset, elevationOffset, maxError, values };
+}
+
+function unpack(bytes: Uint8Array): Record<string, unknown> {
+  const isMapStart = (bytes[0] & 0xf0) === 0x80 || bytes[0] === 0xde || bytes[0] === 0xdf;
+  if (bytes.length > 0 && (!isMapStart || bytes.length > LARGEST_GRID))
+    throw new GridError("This is not a tropo-delay grid.");
+  const end = scanValue(bytes, 0);
+  if (end === INCOMPLETE)
+    throw new GridError(`The grid is truncated: it ends after ${bytes.length} bytes. Download it again.`);
+  if (end === UNSUPPORTED || end < bytes.length) throw damaged("it is not one plain MessagePack map");
+  try {
+    // A view of its own, because msgpackr attaches a property to what it is given.
+    return new Unpackr({ useRecords: false, mapsAsObjects: true }).unpack(bytes.subarray());
+  } catch {
+    throw damaged("its MessagePack cannot be read");
+  }
+}
+
+/** @throws GridError unless the bytes are a whole, unaltered grid of a version that this release knows. */
+export function decodeGrid(bytes: Uint8Array): GridData {
+  const file = unpack(bytes);
+  if (file.format !== FORMAT) throw new GridError("This is not a tropo-delay grid, or it is damaged.");
+  if (isNumber(file.formatVersion) && file.formatVersion > FORMAT_VERSION) {
+    const versions = `version ${file.formatVersion}, and this release reads up to version ${FORMAT_VERSION}`;
+    throw new GridError(`The grid's format is ${versions}. Update tropo-delay to a newer release.`);
+  }
+  const start = bytes.length - CHECKSUM_BYTES;
+  if (start < 0 || sha256(bytes.subarray(0, start)).some((byte, i) => byte !== bytes[start + i])) {
+    throw damaged("its checksum does not match");
+  }
+  const { model, times } = file;
+  const knownTimes =
+    Array.isArray(times) && times.length === TIMES.length && TIMES.every((time, i) => time === times[i]);
+  if (file.formatVersion !== FORMAT_VERSION || typeof model !== "string" || !knownTimes)
+    throw damaged("its header is wrong");
+  return {
+    model,
+    rangeError: checkTable(file.rangeError, "rangeError", "m"),
+    refraction: checkTable(file.refraction, "refraction", "deg"),
+  };
+}
