@@ -1,0 +1,2 @@
+export { GridError } from "./grid/format.ts";
+export { type Grid, openGrid } from "./service/open-grid.ts";

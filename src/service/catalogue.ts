@@ -1,0 +1,64 @@
+import type { ElevationType, Model } from "../models/model.ts";
+import { DEFAULT_MODEL, MODELS, type ModelName } from "../models/registry.ts";
+import type { ParameterName } from "../query/query.ts";
+import type { Grids } from "./site.ts";
+
+interface Limits {
+  readonly min: number;
+  readonly max: number;
+}
+
+export interface ModelDescription {
+  readonly name: ModelName;
+  readonly title: string;
+  readonly source: string;
+  readonly default: boolean;
+  /** The model's own type, to which `elevation` applies. */
+  readonly elevationType: ElevationType;
+  /** Degrees. */
+  readonly elevation: Limits;
+  /** Metres above sea level. */
+  readonly height: Limits;
+  /** Inputs that it must have, besides the elevation. */
+  readonly needs: readonly ParameterName[];
+  /** Inputs that it uses if they are given. */
+  readonly optional: readonly ParameterName[];
+  /** What its grid covers, if it has one, and the grid's largest error in metres. */
+  readonly grid: { readonly elevation: Limits; readonly height: Limits; readonly maxError: number } | null;
+}
+
+function optionalInputs(model: Model): ParameterName[] {
+  const inputs: ParameterName[] = ["height", "season", "month", "date"];
+  if (!model.needs.includes("latitude")) inputs.push("latitude");
+  if (model.surfaceBased) inputs.push("groundHeight", "refractivity");
+  if (model.weather.length > 0) inputs.push("pressure", "temperature", "humidity", "dewPoint", "vapourPressure");
+  return inputs;
+}
+
+function limits({ min, max }: Limits): Limits {
+  return { min, max };
+}
+
+export function describeModels(grids: Grids): ModelDescription[] {
+  return MODELS.map((model): ModelDescription => {
+    const grid = grids.get(model.name);
+    return {
+      name: model.name,
+      title: model.title,
+      source: model.source,
+      default: model === DEFAULT_MODEL,
+      elevationType: model.elevationType,
+      elevation: { min: model.elevation[0], max: model.elevation[1] },
+      height: { min: model.height[0], max: model.height[1] },
+      needs: model.needs,
+      optional: optionalInputs(model),
+      grid: grid
+        ? {
+            elevation: limits(grid.rangeError.elevation),
+            height: limits(grid.rangeError.height),
+            maxError: grid.maxError,
+          }
+        : null,
+    };
+  });
+}

@@ -1,0 +1,186 @@
+import { type Degrees, METRES_PER_FOOT } from "../atmosphere/units.ts";
+import type { LoadedGrid } from "../grid/loaded-grid.ts";
+import type { Slice } from "../grid/table.ts";
+import type { Curve, ElevationType, Model, ModelSite, Place, Warning } from "../models/model.ts";
+import type { ModelName } from "../models/registry.ts";
+import { type Fault, QueryError, show } from "../query/errors.ts";
+import type { Fields } from "../query/fields.ts";
+import type { Method, Units } from "../query/query.ts";
+import { elevationFault, radiansWarning } from "../query/ranges.ts";
+import { MOST_REFRACTION, type ResolvedSite, resolveSite } from "../query/resolve.ts";
+import { type Conversion, tracedConversion } from "./elevation-conversion.ts";
+import type { Site } from "./results.ts";
+
+/** The grids at hand, by model. A `Map` will do. */
+export interface Grids {
+  get(model: string): LoadedGrid | undefined;
+}
+
+export const NO_GRIDS: Grids = { get: () => undefined };
+
+/** One satellite at a site, in the site's units. */
+export interface Evaluation {
+  readonly rangeError: number;
+  readonly sigma: number;
+  readonly method: Method;
+  /** Of the model's own type. */
+  readonly elevation: Degrees;
+  readonly warnings: readonly Warning[];
+}
+
+// A converted elevation is only as exact as the conversion, so one this little under a limit counts as on it.
+const TRACED_SLACK: Degrees = 2e-5;
+const GRID_SLACK: Degrees = 5e-4;
+
+/** Chooses between grid and exact, converts elevations and units, and refuses what is out of range. */
+export class PreparedSite implements Site {
+  readonly model: Model<ModelName>;
+  readonly place: Place;
+  readonly modelSite: ModelSite;
+  readonly units: Units;
+  readonly elevationType: ElevationType;
+  readonly warnings: readonly Warning[];
+  /** Metres to `units`. */
+  readonly scale: number;
+  private readonly gridOnly: boolean;
+  private readonly grid: LoadedGrid | undefined;
+  /** The grid's, if `grid` is set; else the model's. */
+  private readonly curve: Curve;
+  /** From here up to 90°, `curve` takes an elevation as it comes. */
+  private readonly directFrom: Degrees;
+  private refraction: Slice | undefined;
+  private conversion: Conversion | undefined;
+
+  constructor(fields: Fields, { model, place, warnings }: ResolvedSite, grid?: LoadedGrid, slice?: Slice) {
+    this.model = model;
+    this.place = place;
+    this.modelSite = model.prepare(place);
+    this.units = fields.units ?? "m";
+    this.elevationType = fields.elevationType ?? model.elevationType;
+    const own = this.modelSite.warnings;
+    this.warnings = own.length === 0 ? warnings : [...warnings, ...own.map((warning) => ({ ...warning }))];
+    this.scale = this.units === "ft" ? 1 / METRES_PER_FOOT : 1;
+    this.gridOnly = fields.method === "grid";
+    this.grid = slice && grid;
+    this.curve = slice ?? this.modelSite;
+    const lowest = Math.max(model.elevation[0], this.grid?.rangeError.elevation.min ?? 0);
+    this.directFrom = this.elevationType === model.elevationType ? lowest : 91;
+  }
+
+  rangeError(elevation: number): number {
+    if (typeof elevation === "number" && elevation >= this.directFrom && elevation <= 90) {
+      return this.scale * this.curve.rangeError(elevation);
+    }
+    const located = orThrow(this.locate(elevation));
+    return this.scale * located.curve.rangeError(located.elevation);
+  }
+
+  rangeErrors(elevations: ArrayLike<number>, out: Float64Array = new Float64Array(lengthOf(elevations))): Float64Array {
+    const count = lengthOf(elevations);
+    if (!(out.length >= count)) {
+      throw new QueryError([
+        { parameter: "out", detail: `out holds ${out.length} values, but there are ${count} elevations.` },
+      ]);
+    }
+    let i = 0;
+    try {
+      for (; i < count; i++) out[i] = this.rangeError(elevations[i]);
+    } catch (error) {
+      if (!(error instanceof QueryError)) throw error;
+      throw new QueryError(
+        error.errors.map(({ parameter, detail }) => ({ parameter, detail: `At index ${i}: ${detail}` })),
+      );
+    }
+    return out;
+  }
+
+  sigma(elevation: number): number {
+    const located = orThrow(this.locate(elevation));
+    return this.scale * this.modelSite.sigma(located.elevation, located.curve);
+  }
+
+  evaluate(given: Degrees): Evaluation | Fault {
+    const located = this.locate(given);
+    if ("detail" in located) return located;
+    const { curve, elevation } = located;
+    const radians = radiansWarning(given);
+    return {
+      rangeError: this.scale * curve.rangeError(elevation),
+      sigma: this.scale * this.modelSite.sigma(elevation, curve),
+      method: curve === this.modelSite ? "exact" : "grid",
+      elevation,
+      warnings: radians ? [...this.warnings, radians] : this.warnings,
+    };
+  }
+
+  tracesRay(elevation: Degrees): boolean {
+    if (!this.model.traced) return false;
+    const located = this.grid && this.locate(elevation);
+    return !located || ("curve" in located && located.curve === this.modelSite);
+  }
+
+  /** Finds the curve that serves an elevation, and the elevation in the model's own type; or the fault. */
+  private locate(given: Degrees): Located | Fault {
+    const { model, grid, curve } = this;
+    if (typeof given !== "number" || Number.isNaN(given)) {
+      return { parameter: "elevation", detail: `elevation is ${show(given)}, but must be a number of degrees.` };
+    }
+    if (given >= this.directFrom && given <= 90) return { curve, elevation: given };
+    const lowest = model.elevation[0];
+    const converting = this.elevationType !== model.elevationType;
+    const reach = converting && model.elevationType === "apparent" ? MOST_REFRACTION : 0;
+    if (given > 90 || given < lowest - reach) return elevationFault(model, given);
+
+    let elevation = given;
+    if (converting) {
+      if (grid && given >= grid.refraction.elevation.min) {
+        this.refraction ??= grid.refraction.slice(this.place);
+        const interpolated = given + (this.refraction?.at(given) ?? Number.NaN);
+        const from = Math.max(lowest, grid.rangeError.elevation.min);
+        if (interpolated >= from - GRID_SLACK) return { curve, elevation: Math.min(interpolated, 90) };
+      }
+      this.conversion ??= tracedConversion(model, this.modelSite, this.place.height);
+      elevation = this.conversion(given);
+      if (elevation < lowest - TRACED_SLACK) return elevationFault(model, given, elevation);
+    }
+    if (this.gridOnly) {
+      const covered = `the ${model.name} grid starts at ${grid?.rangeError.elevation.min}° ${model.elevationType}`;
+      return { parameter: "method", detail: `elevation is ${show(given)}, but ${covered}. Use method=exact.` };
+    }
+    return { curve: this.modelSite, elevation: Math.min(Math.max(elevation, 0), 90) };
+  }
+}
+
+interface Located {
+  readonly curve: Curve;
+  readonly elevation: Degrees;
+}
+
+function orThrow(located: Located | Fault): Located {
+  if ("detail" in located) throw new QueryError([located]);
+  return located;
+}
+
+function lengthOf(elevations: ArrayLike<number>): number {
+  if (typeof elevations === "object" && typeof elevations?.length === "number") return elevations.length;
+  throw new QueryError([
+    { parameter: "elevations", detail: `elevations is ${show(elevations)}, but must be an array.` },
+  ]);
+}
+
+function whyNoGrid(model: Model, grid: LoadedGrid | undefined, grids: Grids): string {
+  if (grids === NO_GRIDS) return 'this entry point only computes; openGrid in "tropo-delay/grid" interpolates';
+  if (!grid) return `there is no grid for ${model.name}`;
+  const { min, max } = grid.rangeError.height;
+  return `the ${model.name} grid needs a latitude, a time of year and a height of ${min} to ${max} m, and takes no groundHeight, refractivity or weather`;
+}
+
+/** Returns undefined if there are faults, which are then in `fields.faults`. */
+export function prepareSite(fields: Fields, grids: Grids): PreparedSite | undefined {
+  const resolved = resolveSite(fields);
+  if (!resolved) return undefined;
+  const grid = fields.method === "exact" ? undefined : grids.get(resolved.model.name);
+  const slice = grid?.rangeError.slice(resolved.place);
+  if (slice || fields.method !== "grid") return new PreparedSite(fields, resolved, grid, slice);
+  return fields.fault("method", `method is grid, but ${whyNoGrid(resolved.model, grid, grids)}. Use method=exact.`);
+}

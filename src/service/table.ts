@@ -1,0 +1,115 @@
+import type { Warning } from "../models/model.ts";
+import { DEFAULT_MODEL } from "../models/registry.ts";
+import { type Axis, listAxis, readAxis } from "../query/axis.ts";
+import { type Echo, echo } from "../query/echo.ts";
+import { QueryError } from "../query/errors.ts";
+import { Fields } from "../query/fields.ts";
+import { ECEF, ELEVATION, GROUND_HEIGHT, HEIGHT, WEATHER } from "../query/masks.ts";
+import type { Request } from "../query/pairs.ts";
+import type { Method } from "../query/query.ts";
+import { findModel } from "../query/resolve.ts";
+import type { Table } from "./results.ts";
+import { type Grids, type PreparedSite, prepareSite } from "./site.ts";
+
+export const DEFAULT_ELEVATIONS = "5:90:1";
+/** Up to the highest ground of the 1974 models, so that the default table carries no warning. */
+export const DEFAULT_HEIGHTS = { m: "0:4500:250", ft: "0:15000:1000" } as const;
+
+/** A table's inputs, checked and in one spelling. */
+export interface TablePlan {
+  readonly fields: Fields;
+  readonly elevations: readonly number[];
+  readonly heights: readonly number[];
+  readonly input: Echo;
+  /** Those of the first height. */
+  readonly warnings: readonly Warning[];
+}
+
+function heightAxis(fields: Fields, raw: unknown): Axis | undefined {
+  const model = findModel(fields.model ?? DEFAULT_MODEL.name);
+  const weatherHere = fields.given & WEATHER && !(model?.surfaceBased && fields.given & GROUND_HEIGHT);
+  if (raw === undefined && (fields.given & (HEIGHT | ECEF) || weatherHere)) {
+    return listAxis([echo(fields, "geometric").height ?? 0]);
+  }
+  if (fields.given & (HEIGHT | ECEF)) {
+    return fields.fault(
+      "heights",
+      `heights conflicts with ${fields.given & HEIGHT ? "height" : "x, y and z"}: give one or the other.`,
+    );
+  }
+  const axis = readAxis("heights", raw ?? DEFAULT_HEIGHTS[fields.units ?? "m"], fields);
+  if (axis && axis.length > 1 && weatherHere && model?.weather.length) {
+    const remedy = model.surfaceBased ? "one height, or groundHeight for the weather's" : "one height";
+    return fields.fault(
+      "heights",
+      `heights has ${axis.length} values, but weather is measured at one. Give ${remedy}.`,
+    );
+  }
+  const ground = echo(fields, "geometric").groundHeight;
+  if (!axis || raw !== undefined || ground === undefined) return axis;
+  return listAxis([ground, ...valuesOf(axis).filter((height) => height > ground)]);
+}
+
+function valuesOf(axis: Axis): number[] {
+  return Array.from({ length: axis.length }, (_, index) => axis.at(index));
+}
+
+/** The site at one height of the axis. Faults go to `fields`, which is otherwise left as it is. */
+function siteAt(fields: Fields, height: number, grids: Grids): PreparedSite | undefined {
+  if (fields.given & (HEIGHT | ECEF)) return prepareSite(fields, grids);
+  const row: Fields = Object.assign(new Fields(), fields, { height, given: fields.given | HEIGHT });
+  const before = fields.faults.length;
+  const site = prepareSite(row, grids);
+  for (let i = before; i < fields.faults.length; i++) {
+    if (fields.faults[i].parameter === "height") fields.faults[i] = { ...fields.faults[i], parameter: "heights" };
+  }
+  return site;
+}
+
+/** @throws QueryError, for a table of more than `mostCells` before any of it is allocated. */
+export function planTable(
+  { fields, extras }: Request<"elevations" | "heights">,
+  grids: Grids,
+  mostCells: number,
+): TablePlan {
+  if (fields.given & ELEVATION)
+    fields.fault("elevation", "A table takes elevations, like 5:90:5 or 5,10,30, not elevation.");
+  const elevations = readAxis("elevations", extras.elevations ?? DEFAULT_ELEVATIONS, fields);
+  const heights = heightAxis(fields, extras.heights);
+  if (elevations && heights && !(elevations.length * heights.length <= mostCells)) {
+    const size = `${elevations.length} elevations by ${heights.length} heights`;
+    const longer = elevations.length > heights.length ? "elevations" : "heights";
+    fields.fault(longer, `The table would be ${size}, but may have at most ${mostCells} cells.`);
+  }
+  const site = siteAt(fields, heights?.at(0) ?? 0, grids);
+  if (!site || !elevations || !heights) throw new QueryError(fields.faults);
+  const { height, ...input } = echo(fields, site.elevationType);
+  const axis = height === undefined ? [Number((site.place.height * site.scale).toFixed(4))] : valuesOf(heights);
+  return { fields, elevations: valuesOf(elevations), heights: axis, input, warnings: site.warnings };
+}
+
+/** The lengths are not rounded. @throws QueryError if a height or an elevation is out of range. */
+export function computeTable({ fields, elevations, heights, input }: TablePlan, grids: Grids): Table {
+  const rangeError: number[][] = [];
+  const sigma: number[][] = [];
+  const warnings = new Map<string, Warning>();
+  const methods = new Set<Method>();
+  for (const height of heights) {
+    const site = siteAt(fields, height, grids);
+    if (!site) throw new QueryError(fields.faults);
+    const cells = elevations.map((elevation) => {
+      const cell = site.evaluate(elevation);
+      if ("detail" in cell) {
+        throw new QueryError([cell.parameter === "elevation" ? { ...cell, parameter: "elevations" } : cell]);
+      }
+      methods.add(cell.method);
+      return cell;
+    });
+    rangeError.push(cells.map((cell) => cell.rangeError));
+    sigma.push(cells.map((cell) => cell.sigma));
+    for (const warning of site.warnings) warnings.set(warning.detail, warning);
+  }
+  const method = methods.size > 1 ? "mixed" : [...methods][0];
+  const { units = "m", model = DEFAULT_MODEL.name } = fields;
+  return { elevations, heights, rangeError, sigma, units, model, method, input, warnings: [...warnings.values()] };
+}
