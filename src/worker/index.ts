@@ -1,1 +1,56 @@
-export default { fetch: (): Response => new Response(null, { status: 404 }) };
+import { Hono } from "hono";
+import { show } from "../query/errors.ts";
+import { suggest } from "../query/vocabulary.ts";
+import type { Environment, RequestContext } from "./context.ts";
+import { problem, problemFor } from "./problem.ts";
+import { postBatch } from "./routes/batch.ts";
+import { getGridFile, getGrids, getHealth, getModels, getOpenApi } from "./routes/listings.ts";
+import { getRangeError } from "./routes/range-error.ts";
+import { getTable } from "./routes/table.ts";
+
+const app = new Hono<Environment>();
+
+// No middleware: a request that matches a single handler takes Hono's synchronous path.
+app.get("/v1/range-error", getRangeError);
+app.post("/v1/batch", postBatch);
+app.get("/v1/table", getTable);
+app.get("/v1/grids", getGrids);
+app.get("/v1/grids/:file", getGridFile);
+app.get("/v1/models", getModels);
+app.get("/openapi.json", getOpenApi);
+app.get("/health", getHealth);
+
+function routeOf(c: RequestContext): { method: string; path: string } | undefined {
+  const pattern = c.req.path.replace(/^(\/v1\/grids\/)[^/]+$/, "$1:file");
+  return app.routes.find((route) => route.path === pattern);
+}
+
+app.notFound((c) => {
+  const route = routeOf(c);
+  if (!route) {
+    const hint =
+      suggest(
+        c.req.path,
+        app.routes.map(({ path }) => path),
+      ) || " /docs lists the routes.";
+    return problem(404, [{ parameter: "path", detail: `There is no route ${show(c.req.path)}.${hint}` }]);
+  }
+  const allow = `${route.method === "GET" ? "GET, HEAD" : route.method}, OPTIONS`;
+  if (c.req.method !== "OPTIONS") {
+    return problem(405, [{ parameter: "method", detail: `${route.path} takes ${allow}, not ${show(c.req.method)}.` }], {
+      allow,
+    });
+  }
+  const headers = {
+    allow,
+    "access-control-allow-origin": "*",
+    "access-control-allow-methods": allow,
+    "access-control-allow-headers": "Accept, Content-Type, If-None-Match, *",
+    "access-control-max-age": "86400",
+  };
+  return new Response(null, { status: 204, headers });
+});
+
+app.onError((error, c) => problemFor(error, routeOf(c)?.path ?? "unknown"));
+
+export default { fetch: app.fetch } satisfies ExportedHandler<Environment["Bindings"]>;

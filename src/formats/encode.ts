@@ -1,0 +1,40 @@
+import type { Warning } from "../models/model.ts";
+import type { Answer, Table } from "../service/results.ts";
+import type { Format } from "./format.ts";
+import { toMessagePack } from "./messagepack.ts";
+import { roundAnswer, roundTable } from "./wire.ts";
+
+export type Encoded = string | Uint8Array<ArrayBuffer>;
+
+/** Every cell of these files is a number or one of our own words, so none needs quoting. */
+function csvLine(cells: readonly unknown[]): string {
+  return `${cells.join(",")}\r\n`;
+}
+
+function codes(warnings: readonly Warning[]): string {
+  return warnings.map((warning) => warning.code).join(" ");
+}
+
+export function encodeAnswer(exact: Answer, format: Format): Encoded {
+  const answer = roundAnswer(exact);
+  if (format === "json") return JSON.stringify(answer);
+  if (format === "msgpack") return toMessagePack(answer);
+  const { input, rangeError, sigma, delayNs, units, model, method } = answer;
+  const row = { ...input, rangeError, sigma, delayNs, units, model, method, warnings: codes(answer.warnings) };
+  return csvLine(Object.keys(row)) + csvLine(Object.values(row));
+}
+
+/** The CSV has a row for each cell, so that it sorts, filters and plots as it is. */
+export function encodeTable(exact: Table, format: Format): Encoded {
+  const table = roundTable(exact);
+  if (format === "json") return JSON.stringify(table);
+  if (format === "msgpack") return toMessagePack(table);
+  const { elevations, heights, rangeError, sigma, units } = table;
+  const warnings = codes(table.warnings);
+  const rows = heights.map((height, h) =>
+    elevations
+      .map((elevation, e) => csvLine([height, elevation, rangeError[h][e], sigma[h][e], units, warnings]))
+      .join(""),
+  );
+  return csvLine(["height", "elevation", "rangeError", "sigma", "units", "warnings"]) + rows.join("");
+}

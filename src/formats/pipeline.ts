@@ -1,0 +1,58 @@
+import type { Batch } from "../service/batch.ts";
+import type { RowResult } from "../service/results.ts";
+import { type CsvOptions, createCsvReader } from "./csv-reader.ts";
+import { createCsvWriter } from "./csv-writer.ts";
+import type { Format } from "./format.ts";
+import { JsonReader } from "./json-reader.ts";
+import { MessagePackReader } from "./messagepack-reader.ts";
+import { ColumnSurvey, type ObjectSink, objectRows } from "./object-rows.ts";
+import { JsonWriter, MessagePackWriter } from "./object-writers.ts";
+import type { ResultWriter, RowReader, RowSink } from "./rows.ts";
+import { roundRow } from "./wire.ts";
+
+export interface PipelineOptions extends Omit<CsvOptions, "defaults"> {
+  readonly input: Format;
+  readonly output: Format;
+  /** For a CSV reply to JSON or MessagePack: the input columns, from `surveyColumns`. */
+  readonly objectColumns?: readonly string[] | undefined;
+  /** Sees each result as it is made. */
+  readonly onRow?: ((result: RowResult, line: number | undefined) => void) | undefined;
+}
+
+/** Bytes pushed into `reader` come out of `writer` as results. The worker and the command share it. */
+export interface Pipeline {
+  readonly reader: RowReader;
+  readonly writer: ResultWriter;
+}
+
+function objectReader(input: Format, sink: ObjectSink, mostRows: number): RowReader {
+  return input === "json" ? new JsonReader(sink, mostRows) : new MessagePackReader(sink, mostRows);
+}
+
+/** A first pass over a JSON or MessagePack body, because a CSV header must name columns that only later rows may have. */
+export function surveyColumns(input: Format, blocks: readonly Uint8Array[], mostRows: number): string[] {
+  const survey = new ColumnSurvey();
+  const reader = objectReader(input, survey.sink, mostRows);
+  for (const block of blocks) reader.push(block);
+  reader.end();
+  return survey.columns;
+}
+
+export function createPipeline(batch: Batch, options: PipelineOptions): Pipeline {
+  const { input, output, onRow } = options;
+  const writer: ResultWriter =
+    output === "csv" ? createCsvWriter() : output === "json" ? new JsonWriter() : new MessagePackWriter();
+  const sink: RowSink = {
+    columns: (names) => writer.columns(names),
+    row(fields, cells, line): void {
+      const result = roundRow(batch.answer(fields));
+      onRow?.(result, line);
+      writer.row(result, cells);
+    },
+  };
+  const reader =
+    input === "csv"
+      ? createCsvReader(sink, { ...options, defaults: batch.defaults })
+      : objectReader(input, objectRows(sink, options.objectColumns), options.mostRows);
+  return { reader, writer };
+}

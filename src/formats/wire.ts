@@ -1,0 +1,46 @@
+import type { Components } from "../models/model.ts";
+import type { Answer, RowResult, Table } from "../service/results.ts";
+
+// The library does not round. What leaves as bytes does, the same in every format.
+
+function round(value: number, factor: number): number {
+  return Math.round(value * factor) / factor;
+}
+
+/** To 0.1 mm. */
+export function roundLength(value: number): number {
+  return round(value, 1e4);
+}
+
+function roundComponents({ hydrostatic, wet }: Components, factor: number): Components {
+  return { hydrostatic: round(hydrostatic, factor), wet: round(wet, factor) };
+}
+
+export function roundAnswer(answer: Answer): Answer {
+  const { refractivity, zenith, mapping, position } = answer;
+  const rounded = { ...answer };
+  rounded.rangeError = roundLength(answer.rangeError);
+  rounded.sigma = roundLength(answer.sigma);
+  rounded.delayNs = roundLength(answer.delayNs);
+  if (refractivity) rounded.refractivity = round(refractivity, 100);
+  if (zenith) rounded.zenith = roundComponents(zenith, 1e4);
+  if (mapping) rounded.mapping = roundComponents(mapping, 1e6);
+  if (position) {
+    const { latitude, longitude, height } = position;
+    rounded.position = {
+      latitude: round(latitude, 1e7),
+      longitude: round(longitude, 1e7),
+      height: roundLength(height),
+    };
+  }
+  return rounded;
+}
+
+export function roundRow(row: RowResult): RowResult {
+  return "errors" in row ? row : { ...row, rangeError: roundLength(row.rangeError), sigma: roundLength(row.sigma) };
+}
+
+export function roundTable(table: Table): Table {
+  const roundAll = (rows: Table["sigma"]): number[][] => rows.map((row) => row.map(roundLength));
+  return { ...table, rangeError: roundAll(table.rangeError), sigma: roundAll(table.sigma) };
+}

@@ -1,0 +1,54 @@
+import type { Encoded } from "../formats/encode.ts";
+import type { Format } from "../formats/format.ts";
+import type { RequestContext } from "./context.ts";
+import { GRID_LISTINGS } from "./grids.ts";
+import { logError } from "./log.ts";
+import { negotiatedHeaders } from "./negotiate.ts";
+import { etagOf, validated } from "./responses.ts";
+
+/** The deployed version stands for the models' code: any change to one is a new version. */
+async function keyFor(c: RequestContext, route: string, inputs: unknown, format: Format): Promise<string> {
+  const release = [c.env.VERSION?.id, GRID_LISTINGS.map((grid) => grid.sha256)];
+  const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(JSON.stringify([release, inputs])));
+  const hex = Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("");
+  // The format is in the key because the Cache API cannot be relied on to honour Vary.
+  return new URL(`/cached${route}/${hex}.${format}`, c.req.url).href;
+}
+
+/**
+ * Serves from the Cache API, or computes and stores. `inputs` must be in their canonical spelling.
+ * A cache that fails or is absent costs only the computing.
+ */
+export async function cached(
+  c: RequestContext,
+  route: string,
+  inputs: unknown,
+  format: Format,
+  compute: () => Encoded,
+): Promise<Response> {
+  const key = await keyFor(c, route, inputs, format);
+  const headers = negotiatedHeaders(format);
+  let usable = typeof caches !== "undefined";
+  try {
+    const hit = usable ? await caches.default.match(key) : undefined;
+    const etag = hit?.headers.get("etag");
+    if (hit?.ok && etag) {
+      headers["cache-status"] = "tropo-delay; hit";
+      // Read whole, so that an entry that breaks off midway is computed afresh, not passed on.
+      return validated(c, await hit.arrayBuffer(), etag, headers);
+    }
+  } catch (error) {
+    logError("cache-read-failed", route, error);
+    usable = false;
+  }
+
+  const body = compute();
+  headers.etag = etagOf(body);
+  if (usable) {
+    const entry = new Response(body, { headers });
+    const store = async (): Promise<void> => caches.default.put(key, entry);
+    c.executionCtx.waitUntil(store().catch((error) => logError("cache-write-failed", route, error)));
+  }
+  headers["cache-status"] = `tropo-delay; fwd=${usable ? "miss" : "bypass"}`;
+  return validated(c, body, headers.etag, headers);
+}

@@ -1,0 +1,111 @@
+import type { GridListing } from "../../grid/format.ts";
+import type { Components, Warning } from "../../models/model.ts";
+import type { Fault } from "../../query/errors.ts";
+import type { ModelDescription } from "../../service/catalogue.ts";
+import type { Answer, BatchReply, RowAnswer, RowFailure, Table } from "../../service/results.ts";
+import { queryProperties } from "./parameters.ts";
+import { arrayOf, number, objectOf, oneWordOf, ref, type Schema, text } from "./schema.ts";
+
+export function schemas(): Record<string, Schema> {
+  const query = queryProperties();
+  const word = (name: string): Schema => oneWordOf(query[name].enum as string[]);
+  const [units, model, method] = [word("units"), word("model"), word("method")];
+  const rangeError = number("The one-way excess path, in units. Subtract it from a measured range.");
+  const sigma = number("The standard error of rangeError, in units.");
+  const warnings = arrayOf(ref("Warning"));
+  const errors = arrayOf(ref("Fault"), "Every fault that was found.");
+  const input = { ...ref("Query"), description: "The query as it was understood." };
+  const parts = (description: string): Schema => ({
+    ...objectOf<Components>({ hydrostatic: number(), wet: number() }),
+    description,
+  });
+  const limits = objectOf<ModelDescription["height"]>({ min: number(), max: number() });
+  const maxError = number("The grid's largest difference from the exact model, in metres.");
+  const cells = arrayOf(arrayOf(number()), "In units, indexed [height][elevation].");
+
+  return {
+    Query: { type: "object", properties: query },
+    Warning: objectOf<Warning>({ code: text("Stable, for programs."), detail: text("For people.") }),
+    Fault: objectOf<Fault>({ parameter: text(), detail: text("What was received and what is allowed.") }),
+    Problem: objectOf<Record<"type" | "title" | "status" | "detail" | "errors", unknown>>({
+      type: text(),
+      title: text(),
+      status: { type: "integer" },
+      detail: text(),
+      errors,
+    }),
+    Answer: objectOf<Answer>(
+      {
+        rangeError,
+        sigma,
+        delayNs: number("rangeError as time, in nanoseconds."),
+        units,
+        model,
+        method,
+        level: oneWordOf(["A", "B", "C", "D"], "The 1974 models: how much was known, A being the most."),
+        refractivity: number("The 1974 models: surface refractivity, in N units."),
+        zenith: parts("The other models: delays towards the zenith, in units."),
+        mapping: parts("The other models: slant delay over zenith delay."),
+        position: objectOf<NonNullable<Answer["position"]>>({
+          latitude: number(),
+          longitude: number(),
+          height: number("Above sea level, in units, where ECEF or an ellipsoidal height was given."),
+        }),
+        input,
+        warnings,
+      },
+      "level",
+      "refractivity",
+      "zenith",
+      "mapping",
+      "position",
+    ),
+    BatchReply: objectOf<BatchReply>({
+      units,
+      failed: { type: "integer", description: "How many rows failed." },
+      results: arrayOf({ oneOf: [ref("RowAnswer"), ref("RowFailure")] }, "One for each row, in order."),
+    }),
+    RowAnswer: objectOf<RowAnswer>(
+      { rangeError, sigma, model, method, units: { ...units, description: "Only where the row's differ." }, warnings },
+      "units",
+      "warnings",
+    ),
+    RowFailure: objectOf<RowFailure>({ errors }),
+    Table: objectOf<Table>({
+      elevations: arrayOf(number(), "Degrees."),
+      heights: arrayOf(number(), "In units."),
+      rangeError: cells,
+      sigma: cells,
+      units,
+      model,
+      method: oneWordOf([...(method.enum as string[]), "mixed"]),
+      input,
+      warnings,
+    }),
+    Grid: objectOf<GridListing>({
+      model,
+      url: text("Content-addressed and immutable."),
+      bytes: { type: "integer" },
+      sha256: text("Of the whole file, in hexadecimal."),
+      formatVersion: { type: "integer" },
+      maxError,
+    }),
+    Model: objectOf<ModelDescription>({
+      name: model,
+      title: text(),
+      source: text(),
+      default: { type: "boolean" },
+      elevationType: word("elevationType"),
+      elevation: { ...limits, description: "Degrees, of the model's own type." },
+      height: { ...limits, description: "Metres above sea level." },
+      needs: arrayOf(text(), "Inputs that it must have, besides the elevation."),
+      optional: arrayOf(text(), "Inputs that it uses if they are given."),
+      grid: {
+        oneOf: [
+          objectOf<NonNullable<ModelDescription["grid"]>>({ elevation: limits, height: limits, maxError }),
+          { type: "null" },
+        ],
+      },
+    }),
+  };
+}

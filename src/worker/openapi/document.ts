@@ -1,0 +1,174 @@
+import { roundAnswer } from "../../formats/wire.ts";
+import { describeFaults } from "../../query/errors.ts";
+import { readObject } from "../../query/fields.ts";
+import { answerAt, evaluateQuery } from "../../service/answer.ts";
+import { prepareSite } from "../../service/site.ts";
+import { GRID_LISTINGS, GRIDS } from "../grids.ts";
+import { MOST_BODY_BYTES, MOST_CELLS, MOST_ROWS } from "../limits.ts";
+import { TITLES } from "../problem.ts";
+import { schemas } from "./components.ts";
+import { axisParameters, columnParameters, queryParameters } from "./parameters.ts";
+import { arrayOf, objectOf, oneWordOf, ref, type Schema, text } from "./schema.ts";
+
+const EXAMPLE = { elevation: 5, latitude: 45, season: "summer" };
+const ERROR_CAUSES = {
+  400: "Bad input.",
+  404: "No such grid.",
+  413: `More than ${MOST_ROWS} rows or ${MOST_BODY_BYTES / 2 ** 20} MiB.`,
+  415: "A body of another type, or a compressed one.",
+  429: "Over the rate limit. Retry-After says how long to wait.",
+} as const;
+const NOT_MODIFIED = { 304: { description: "The ETag in If-None-Match is current." } };
+
+/** Examples are computed, so they are what the service really says. */
+function exampleAnswer(): unknown {
+  const fields = readObject(EXAMPLE);
+  return roundAnswer(answerAt(fields, prepareSite(fields, GRIDS)));
+}
+
+function exampleProblem(): unknown {
+  const fields = readObject({ elevation: 0.52 });
+  evaluateQuery(fields, prepareSite(fields, GRIDS));
+  return {
+    type: "about:blank",
+    title: TITLES[400],
+    status: 400,
+    detail: describeFaults(fields.faults),
+    errors: fields.faults,
+  };
+}
+
+function problems(...statuses: (keyof typeof ERROR_CAUSES)[]): Schema {
+  return Object.fromEntries(
+    statuses.map((status) => {
+      const media = { schema: ref("Problem"), example: status === 400 ? exampleProblem() : undefined };
+      return [status, { description: ERROR_CAUSES[status], content: { "application/problem+json": media } }];
+    }),
+  );
+}
+
+function inThreeFormats(schema: Schema, csv: string, example?: unknown): Schema {
+  return {
+    "application/json": { schema, example },
+    "text/csv": { schema: text(csv) },
+    "application/msgpack": { schema },
+  };
+}
+
+function jsonReply(description: string, schema: Schema): Schema {
+  return { 200: { description, content: { "application/json": { schema } } } };
+}
+
+function corrections(): Schema {
+  const batchBody = inThreeFormats(arrayOf(ref("Query")), "", [EXAMPLE, { ...EXAMPLE, elevation: 30, height: 1500 }]);
+  const csvBody = {
+    schema: text("A header row of parameter names. Other columns pass through."),
+    example: "satellite,elevation\nG07,12.5\n",
+  };
+  return {
+    "/v1/range-error": {
+      get: {
+        operationId: "getRangeError",
+        tags: ["Corrections"],
+        summary: "The range error for one satellite",
+        parameters: queryParameters("required", Object.keys(EXAMPLE)),
+        responses: {
+          200: {
+            description: "The answer.",
+            content: inThreeFormats(ref("Answer"), "A header and one row.", exampleAnswer()),
+          },
+          ...NOT_MODIFIED,
+          ...problems(400),
+        },
+      },
+    },
+    "/v1/batch": {
+      post: {
+        operationId: "postBatch",
+        tags: ["Corrections"],
+        summary: "Range errors for many rows",
+        description: "The query string holds defaults, which a row overrides. A bad row fails alone, in place.",
+        parameters: [...queryParameters("optional", []), ...columnParameters()],
+        requestBody: { required: true, content: { ...batchBody, "text/csv": csvBody } },
+        responses: {
+          200: {
+            description: "A result for each row.",
+            headers: { "Failed-Rows": { description: "How many rows failed.", schema: { type: "integer" } } },
+            content: inThreeFormats(
+              ref("BatchReply"),
+              "Every input column, then rangeError, sigma, warnings and error.",
+            ),
+          },
+          ...problems(400, 413, 415, 429),
+        },
+      },
+    },
+    "/v1/table": {
+      get: {
+        operationId: "getTable",
+        tags: ["Corrections"],
+        summary: "Range errors over height and elevation",
+        description: `For one place, time and model; at most ${MOST_CELLS} cells.`,
+        parameters: [...axisParameters(), ...queryParameters("absent", ["latitude", "season"])],
+        responses: {
+          200: { description: "The table.", content: inThreeFormats(ref("Table"), "A row for each cell.") },
+          ...NOT_MODIFIED,
+          ...problems(400, 429),
+        },
+      },
+    },
+  };
+}
+
+function listings(): Schema {
+  const get = (operationId: string, summary: string, responses: Schema, parameters?: Schema[]): Schema => ({
+    get: { operationId, tags: ["Grids and models"], summary, parameters, responses },
+  });
+  const file = {
+    name: "file",
+    in: "path",
+    required: true,
+    schema: text(),
+    example: GRID_LISTINGS[0].url.split("/").pop(),
+  };
+  return {
+    "/v1/grids": get("listGrids", "The grid files for offline use", {
+      ...jsonReply("The manifest.", objectOf<{ grids: unknown }>({ grids: arrayOf(ref("Grid")) })),
+      ...NOT_MODIFIED,
+    }),
+    "/v1/grids/{file}": get(
+      "getGrid",
+      "One grid file",
+      { 200: { description: "The file.", content: { "application/msgpack": {} } }, ...NOT_MODIFIED, ...problems(404) },
+      [file],
+    ),
+    "/v1/models": get("listModels", "Each model's inputs, ranges and source", {
+      ...jsonReply("The models.", objectOf<{ models: unknown }>({ models: arrayOf(ref("Model")) })),
+      ...NOT_MODIFIED,
+    }),
+    "/health": get(
+      "getHealth",
+      "A liveness check",
+      jsonReply("Alive.", objectOf<{ status: unknown }>({ status: oneWordOf(["ok"]) })),
+    ),
+  };
+}
+
+export function openApiDocument(): Schema {
+  return {
+    openapi: "3.1.0",
+    info: {
+      title: "tropo-delay",
+      version: "1",
+      description:
+        "How much the lower atmosphere lengthens a satellite's range, and how sure that figure is. " +
+        "Names and values are read in any letter case, and numbers may carry units, such as 3000ft or 33.9S.",
+      license: { name: "MIT", identifier: "MIT" },
+    },
+    servers: [{ url: "/" }],
+    security: [],
+    tags: [{ name: "Corrections" }, { name: "Grids and models" }],
+    paths: { ...corrections(), ...listings() },
+    components: { schemas: schemas() },
+  };
+}

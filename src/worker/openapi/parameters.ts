@@ -1,0 +1,75 @@
+import { FORMATS } from "../../formats/format.ts";
+import { MODELS } from "../../models/registry.ts";
+import { listed, PARAMETERS, type Parameter } from "../../query/vocabulary.ts";
+import { DEFAULT_ELEVATIONS, DEFAULT_HEIGHTS } from "../../service/table.ts";
+import { oneWordOf, type Schema, text } from "./schema.ts";
+
+function describe({ name, description, aliases }: Parameter): string {
+  const sentences = [description];
+  if (name === "elevation" || name === "height") {
+    const ranges = MODELS.map((model) => `${model.name} ${model[name].join(" to ")}`);
+    sentences.push(`Range${name === "height" ? " in metres" : ""}: ${ranges.join("; ")}.`);
+  }
+  if (aliases) sentences.push(`Also accepted as ${listed(aliases, "or")}.`);
+  return sentences.join(" ");
+}
+
+function valueSchema(parameter: Parameter): Schema {
+  switch (parameter.kind) {
+    case "number":
+      return { type: "number", minimum: parameter.range?.[0], maximum: parameter.range?.[1] };
+    case "choice":
+      return oneWordOf(parameter.choices);
+    case "month":
+      return { type: "integer", minimum: 1, maximum: 12 };
+    case "date":
+      return text();
+  }
+}
+
+/** The properties of a query object, straight from the vocabulary that validates one. */
+export function queryProperties(): Record<string, Schema> {
+  return Object.fromEntries(
+    PARAMETERS.map((parameter) => [
+      parameter.name,
+      { ...valueSchema(parameter), description: describe(parameter), examples: [parameter.example] },
+    ]),
+  );
+}
+
+function inQuery(name: string, description: string, schema: Schema, more?: Schema): Schema {
+  return { name, in: "query", description, schema, ...more };
+}
+
+/**
+ * A viewer fills its form with every example it finds, and all of them together would conflict.
+ * So only `prefilled` get one; the others show theirs in the description.
+ */
+export function queryParameters(elevation: "required" | "optional" | "absent", prefilled: readonly string[]): Schema[] {
+  const parameters = PARAMETERS.filter(({ name }) => name !== "elevation" || elevation !== "absent").map(
+    (parameter) => {
+      const { name, example } = parameter;
+      const filled = prefilled.includes(name);
+      const description = describe(parameter) + (filled || parameter.kind === "choice" ? "" : ` Example: ${example}`);
+      const required = name === "elevation" && elevation === "required";
+      return inQuery(name, description, valueSchema(parameter), { required, example: filled ? example : undefined });
+    },
+  );
+  return [...parameters, inQuery("format", "The reply's encoding. It overrides Accept.", oneWordOf(FORMATS))];
+}
+
+export function axisParameters(): Schema[] {
+  const heights = `${DEFAULT_HEIGHTS.m}, or ${DEFAULT_HEIGHTS.ft} in feet; with height, ECEF or weather, that one height`;
+  return [
+    inQuery("elevations", `Degrees, as start:stop:step or a comma list. Default ${DEFAULT_ELEVATIONS}.`, text(), {
+      example: "5,10,30,90",
+    }),
+    inQuery("heights", `As start:stop:step or a comma list. Default ${heights}.`, text(), { example: "0:3000:1000" }),
+  ];
+}
+
+export function columnParameters(): Schema[] {
+  const description =
+    "For a CSV body: the header that holds the elevation. Every parameter has its like, such as column.date.";
+  return [inQuery("column.elevation", description, text())];
+}

@@ -1,0 +1,54 @@
+import type { Encoded } from "../formats/encode.ts";
+import type { RequestContext } from "./context.ts";
+
+/** No answer depends on the clock, so only a release can outdate one. `s-maxage` would switch off the stale part. */
+export const CACHE_A_DAY = "public, max-age=86400, stale-while-revalidate=604800";
+export const CACHE_FOREVER = "public, max-age=31536000, immutable";
+/** For the list of grids, whose URLs stop working when a release replaces the files. */
+export const CACHE_A_MINUTE = "public, max-age=60";
+export const NO_STORE = "no-store";
+
+/** Set here, not by middleware: changing a finished response's headers costs more than a look-up does. */
+export function headersFor(contentType: string, cacheControl: string): Record<string, string> {
+  return {
+    "content-type": contentType,
+    "cache-control": cacheControl,
+    "access-control-allow-origin": "*",
+    "access-control-expose-headers": "ETag, Cache-Status, Retry-After, Failed-Rows",
+    "x-content-type-options": "nosniff",
+  };
+}
+
+/** Two 32-bit multiplicative hashes. A validator needs no more, and Web Crypto's digest is asynchronous. */
+export function etagOf(body: Encoded): string {
+  let a = 0x811c9dc5 | 0;
+  let b = body.length;
+  for (let i = 0; i < body.length; i++) {
+    const code = typeof body === "string" ? body.charCodeAt(i) : body[i];
+    a = Math.imul(a ^ code, 0x01000193);
+    b = Math.imul(b ^ code, 0x5bd1e995);
+    b ^= b >>> 15;
+  }
+  return `"${(a >>> 2).toString(32)}-${(b >>> 2).toString(32)}"`;
+}
+
+/** Cloudflare weakens an ETag when it compresses, so `W/` is ignored, as RFC 9110 asks for this header. */
+function isFresh(c: RequestContext, etag: string): boolean {
+  const wanted = c.req.raw.headers.get("if-none-match");
+  return wanted !== null && (wanted.trim() === "*" || wanted.includes(etag));
+}
+
+/** A 200, or a 304 if the client has it. `headers` gains the ETag. */
+export function validated(
+  c: RequestContext,
+  body: Encoded | ArrayBuffer,
+  etag: string,
+  headers: Record<string, string>,
+): Response {
+  headers.etag = etag;
+  return isFresh(c, etag) ? new Response(null, { status: 304, headers }) : new Response(body, { headers });
+}
+
+export function json(c: RequestContext, body: string, cacheControl: string): Response {
+  return validated(c, body, etagOf(body), headersFor("application/json", cacheControl));
+}

@@ -1,0 +1,91 @@
+import { formatOfMediaType, MEDIA_TYPES, readFormat } from "../../formats/format.ts";
+import { createPipeline, type PipelineOptions, surveyColumns } from "../../formats/pipeline.ts";
+import { joinBytes, limitError } from "../../formats/rows.ts";
+import { show } from "../../query/errors.ts";
+import { queryPairs, readPairs } from "../../query/pairs.ts";
+import { Batch } from "../../service/batch.ts";
+import { readBlocks } from "../body.ts";
+import type { RequestContext } from "../context.ts";
+import { GRIDS } from "../grids.ts";
+import { MOST_REPLY_BYTES, MOST_ROWS } from "../limits.ts";
+import { acceptedFormat } from "../negotiate.ts";
+import { problem } from "../problem.ts";
+import { overLimit } from "../rate-limit.ts";
+import { headersFor, NO_STORE } from "../responses.ts";
+
+const COLUMN = /^column\./i;
+/** A larger reply is sent part by part, to spare a second copy of it. */
+const LARGEST_JOINED = 1024 * 1024;
+
+async function replyParts(request: Request, batch: Batch, options: PipelineOptions): Promise<Uint8Array[]> {
+  const twoPasses = options.output === "csv" && options.input !== "csv";
+  const blocks: Uint8Array[] = [];
+  if (twoPasses) await readBlocks(request, (block) => blocks.push(block));
+  const objectColumns = twoPasses ? surveyColumns(options.input, blocks, MOST_ROWS) : undefined;
+  const { reader, writer } = createPipeline(batch, { ...options, objectColumns });
+
+  const parts: Uint8Array[] = [];
+  let size = 0;
+  const collect = (): void => {
+    const part = writer.flush();
+    size += part.length;
+    if (size > MOST_REPLY_BYTES) {
+      const cause = `${batch.failed} of its first ${batch.rows} rows fail`;
+      throw limitError(`The reply would be over ${MOST_REPLY_BYTES / 2 ** 20} MiB (${cause}). Split the batch.`);
+    }
+    parts.push(part);
+  };
+  const take = (block: Uint8Array): void => {
+    reader.push(block);
+    collect();
+  };
+  if (twoPasses) blocks.forEach(take);
+  else await readBlocks(request, take);
+  reader.end();
+  collect();
+  return [writer.opening(batch), ...parts, writer.closing(batch)].filter((part) => part.length > 0);
+}
+
+function bodyOf(parts: Uint8Array[]): BodyInit {
+  if (parts.reduce((size, part) => size + part.length, 0) <= LARGEST_JOINED) return joinBytes(parts);
+  return new ReadableStream<Uint8Array>({
+    pull(controller): void {
+      const part = parts.shift();
+      if (part) controller.enqueue(part);
+      else controller.close();
+    },
+  });
+}
+
+export async function postBatch(c: RequestContext): Promise<Response> {
+  const refusal = await overLimit(c, "/v1/batch");
+  if (refusal) return refusal;
+  const contentType = c.req.header("content-type") ?? "";
+  const input = formatOfMediaType(contentType);
+  if (!input) {
+    const detail = `Content-Type is ${show(contentType)}, but must be application/json, text/csv or application/msgpack.`;
+    return problem(415, [{ parameter: "Content-Type", detail }]);
+  }
+  const coding = c.req.header("content-encoding") ?? "identity";
+  if (coding.toLowerCase() !== "identity") {
+    const detail = `Content-Encoding is ${show(coding)}, but the body must not be compressed.`;
+    return problem(415, [{ parameter: "Content-Encoding", detail }], { "accept-encoding": "identity" });
+  }
+
+  const pairs = queryPairs(c.req.url);
+  const columns = pairs
+    .filter(([name]) => COLUMN.test(name))
+    .map(([name, header]) => [name.replace(COLUMN, ""), header] as const);
+  const { fields, extras } = readPairs(
+    pairs.filter(([name]) => !COLUMN.test(name)),
+    ["format"],
+  );
+  if (columns.length > 0 && input !== "csv")
+    fields.fault("column", "column.NAME maps a CSV header, but the body is not CSV.");
+  const output = readFormat(extras.format, fields) ?? acceptedFormat(c) ?? input;
+  const batch = new Batch(fields, GRIDS);
+  const encoding = /;\s*charset="?([^\s";]+)/i.exec(contentType)?.[1];
+  const parts = await replyParts(c.req.raw, batch, { input, output, columns, encoding, mostRows: MOST_ROWS });
+  const headers = { ...headersFor(MEDIA_TYPES[output], NO_STORE), "failed-rows": String(batch.failed) };
+  return new Response(bodyOf(parts), { headers });
+}
