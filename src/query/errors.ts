@@ -20,10 +20,13 @@ export function describeFaults(faults: readonly Fault[]): string {
   return faults.map((fault) => fault.detail).join(" ");
 }
 
-/** A user's text, made short and free of control characters, so that it is harmless in a terminal or a log. */
+/** Control characters, line separators and changes of writing direction. */
+const UNPRINTABLE = /[^ -~\u00a0-\u2027\u202f-\u2065\u206a-\uffff]/g;
+
+/** A user's text, made short and harmless in a terminal or a log. */
 export function printable(text: string): string {
-  return (text.length > 40 ? `${text.slice(0, 40)}…` : text).replace(
-    /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_C}]/gu,
+  return (text.length > 40 ? `${text.slice(0, 40).replace(/[\ud800-\udbff]$/, "")}…` : text).replace(
+    UNPRINTABLE,
     "\ufffd",
   );
 }

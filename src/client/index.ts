@@ -1,0 +1,107 @@
+import { DEFAULT_MODEL, type ModelName } from "../models/registry.ts";
+import { type Fault, QueryError, show } from "../query/errors.ts";
+import type { Query, TableQuery } from "../query/query.ts";
+import type { ModelDescription } from "../service/catalogue.ts";
+import type { Answer, BatchReply, Table } from "../service/results.ts";
+import type { GridStorage } from "./grid-store.ts";
+import { GridKeeper, type OfflineGrid } from "./offline-grids.ts";
+import { jsonBody, queryString } from "./serialise.ts";
+import { type Fetch, jsonWith, send, type Transport } from "./transport.ts";
+
+export { GridError } from "../grid/format.ts";
+export { ServiceError } from "./service-error.ts";
+export type { BatchReply, GridStorage, ModelDescription, OfflineGrid, Table, TableQuery };
+export { QueryError };
+
+export interface ClientOptions {
+  /** Where the worker is deployed, like `https://tropo.example.com`. */
+  baseUrl: string;
+  /** Default: the global `fetch`. */
+  fetch?: Fetch | undefined;
+  /** Where grids are kept between runs. Without it they last as long as the client. */
+  storage?: GridStorage | undefined;
+  /** For each try, the reply's body included. Default 10,000. */
+  timeoutMs?: number | undefined;
+  /** Further tries after a network failure, a time-out, a damaged reply, a 429 or a passing 5xx. Default 2. */
+  retries?: number | undefined;
+}
+
+export interface CallOptions {
+  signal?: AbortSignal | undefined;
+}
+
+/** Each call rejects with a `QueryError` for bad input, a `ServiceError` for a failure, or the signal's reason. */
+export interface Client {
+  rangeError(query: Query, options?: CallOptions): Promise<Answer>;
+  /** A bad row fails alone, in place. `defaults` fill in what a row leaves out. */
+  batch(
+    rows: readonly Partial<Query>[],
+    options?: CallOptions & { defaults?: Partial<Query> | undefined },
+  ): Promise<BatchReply>;
+  table(query: TableQuery, options?: CallOptions): Promise<Table>;
+  models(options?: CallOptions): Promise<ModelDescription[]>;
+  /** The grid from memory or storage, with no network. Only if neither has a good one is it downloaded. */
+  grid(model?: ModelName, options?: CallOptions): Promise<OfflineGrid>;
+  /** Downloads the service's grid if it differs. If this rejects, `grid` still gives the old one. */
+  updateGrid(model?: ModelName, options?: CallOptions): Promise<OfflineGrid>;
+}
+
+/** Timers count in 32 bits, and a longer one fires at once. */
+const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
+
+function transportFor({ baseUrl, fetch: own, timeoutMs = 10_000, retries = 2 }: ClientOptions): Transport {
+  const faults: Fault[] = [];
+  const check = (parameter: string, value: unknown, valid: boolean, allowed: string): void => {
+    if (!valid) faults.push({ parameter, detail: `${parameter} is ${show(value)}, but must be ${allowed}.` });
+  };
+  check(
+    "baseUrl",
+    baseUrl,
+    /^(https?:\/\/[^?#\s]+|\/[^?#\s]*)$/i.test(baseUrl),
+    "an http(s) URL or a path, with no query",
+  );
+  check("timeoutMs", timeoutMs, timeoutMs > 0 && timeoutMs <= LONGEST_TIMEOUT_MS, "a positive number of milliseconds");
+  check("retries", retries, Number.isInteger(retries) && retries >= 0, "a whole number from 0");
+  if (faults.length > 0) throw new QueryError(faults);
+  // Called as a plain function: a browser's fetch refuses any other `this`.
+  const call: Fetch = async (url, init) => (own ?? fetch)(url, init);
+  return { baseUrl: String(baseUrl).replace(/\/+$/, ""), fetch: call, timeoutMs, retries };
+}
+
+/**
+ * A typed client for the service, with grids for offline use.
+ *
+ * @example
+ * const client = createClient({ baseUrl: "https://tropo.example.com", storage: localStorage });
+ * const grid = await client.grid("crpl"); // downloaded once, then read from storage
+ * grid.createSite({ latitude: 48.2, date: new Date(), elevationType: "geometric" }).rangeError(12.5);
+ */
+export function createClient(options: ClientOptions): Client {
+  const transport = transportFor(options);
+  const keepers = new Map<string, GridKeeper>();
+
+  function keeperOf(model: string = DEFAULT_MODEL.name): GridKeeper {
+    const keeper = keepers.get(model) ?? new GridKeeper(transport, options.storage, model);
+    keepers.set(model, keeper);
+    return keeper;
+  }
+
+  function get<T>(path: string, key: keyof T & string, call: CallOptions | undefined): Promise<T> {
+    return send(transport, { path, signal: call?.signal, read: jsonWith<T>(key) });
+  }
+
+  return {
+    rangeError: async (query, call) => get<Answer>(`/v1/range-error${queryString(query)}`, "rangeError", call),
+    table: async (query, call) => get<Table>(`/v1/table${queryString(query)}`, "rangeError", call),
+    models: async (call) => (await get<{ models: ModelDescription[] }>("/v1/models", "models", call)).models,
+    batch: async (rows, call) =>
+      send(transport, {
+        path: `/v1/batch${queryString(call?.defaults ?? {})}`,
+        body: jsonBody(rows),
+        signal: call?.signal,
+        read: jsonWith<BatchReply>("results"),
+      }),
+    grid: (model, call) => keeperOf(model).get(call?.signal),
+    updateGrid: (model, call) => keeperOf(model).update(call?.signal),
+  };
+}
