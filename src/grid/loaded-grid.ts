@@ -1,4 +1,5 @@
 import { decodeGrid } from "./decode.ts";
+import { GridError } from "./format.ts";
 import { GridTable } from "./table.ts";
 
 /** A grid file, checked and ready to interpolate. */
@@ -12,7 +13,12 @@ export interface LoadedGrid {
 
 /** @throws GridError */
 export function loadGrid(bytes: Uint8Array | ArrayBuffer): LoadedGrid {
-  const data = decodeGrid(bytes instanceof Uint8Array ? bytes : new Uint8Array(bytes));
+  if (typeof bytes?.byteLength !== "number")
+    throw new GridError("A grid is opened from its bytes: a Uint8Array or an ArrayBuffer.");
+  const view = ArrayBuffer.isView(bytes)
+    ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength)
+    : new Uint8Array(bytes);
+  const data = decodeGrid(view);
   return {
     model: data.model,
     maxError: data.rangeError.maxError,

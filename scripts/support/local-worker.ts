@@ -1,0 +1,59 @@
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import "./no-telemetry.ts";
+import { convertV4MiniflareOptions, Miniflare } from "miniflare";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+export interface Module {
+  readonly type: "ESModule" | "Data";
+  readonly path: string;
+  readonly contents: string | Uint8Array<ArrayBuffer>;
+}
+
+export interface LocalWorker {
+  /** workerd's own socket on loopback, with no proxy in between. */
+  readonly url: string;
+  stop(): Promise<void>;
+}
+
+export function runWrangler(...args: string[]): string {
+  return execFileSync(process.execPath, [join(ROOT, "scripts/wrangler.ts"), ...args], { cwd: ROOT, encoding: "utf8" });
+}
+
+/** What `wrangler deploy` would upload, the entry module first. */
+export function bundleWorker(): Module[] {
+  const folder = mkdtempSync(join(tmpdir(), "tropo-bundle-"));
+  try {
+    runWrangler("deploy", "--dry-run", "--outdir", folder);
+    const read = (name: string): Uint8Array<ArrayBuffer> => new Uint8Array(readFileSync(join(folder, name)));
+    const grids = readdirSync(folder).filter((name) => name.endsWith(".bin"));
+    return [
+      { type: "ESModule", path: "index.js", contents: readFileSync(join(folder, "index.js"), "utf8") },
+      ...grids.map((path): Module => ({ type: "Data", path, contents: read(path) })),
+    ];
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** Runs modules in a workerd process of their own, with no bindings and no static assets. */
+export async function startWorker(modules: readonly Module[]): Promise<LocalWorker> {
+  const compatibilityDate = /compatibility_date = "(.*)"/.exec(readFileSync(join(ROOT, "wrangler.toml"), "utf8"))?.[1];
+  const miniflare = new Miniflare(
+    convertV4MiniflareOptions({
+      name: "local",
+      host: "127.0.0.1",
+      cf: false,
+      compatibilityDate,
+      modulesRoot: ROOT,
+      modules: modules.map((module) => ({ ...module, path: join(ROOT, module.path) })),
+      unsafeDirectSockets: [{ host: "127.0.0.1", port: 0 }],
+    }),
+  );
+  const { origin } = await miniflare.unsafeGetDirectURL("local");
+  return { url: origin, stop: () => miniflare.dispose() };
+}

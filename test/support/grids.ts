@@ -1,0 +1,8 @@
+import { readFileSync } from "node:fs";
+import { loadGrid } from "../../src/grid/loaded-grid.ts";
+
+export function gridBytes(model) {
+  return new Uint8Array(readFileSync(new URL(`../../grids/${model}.bin`, import.meta.url)));
+}
+
+export const GRIDS = new Map(["altshuler", "crpl"].map((model) => [model, loadGrid(gridBytes(model))]));

@@ -1,0 +1,128 @@
+// 25.4777 m and 2.2924 m are an independent implementation's figures for 5° and 90° at level D.
+import { Packr } from "msgpackr/pack";
+import { unpack } from "msgpackr/unpack";
+import { describe, expect, it } from "vitest";
+import { post, problemOf, request } from "./requests.ts";
+
+const pack = (value) => new Uint8Array(new Packr({ useRecords: false }).pack(value));
+const ROWS = [{ elevation: 5 }, { elevation: 2 }, "5", { el: "90°", longitude: 3 }];
+const REPLY = {
+  units: "m",
+  failed: 2,
+  results: [
+    { rangeError: 25.4777, sigma: 2.0574, model: "altshuler", method: "exact" },
+    { errors: [{ parameter: "elevation", detail: expect.stringContaining("5 to 90") }] },
+    { errors: [{ parameter: "query", detail: expect.stringContaining("must be an object") }] },
+    {
+      rangeError: 2.2924,
+      sigma: 0.1829,
+      model: "altshuler",
+      method: "exact",
+      warnings: [expect.objectContaining({ code: "unused-input" })],
+    },
+  ],
+};
+const unpacked = async (response) => unpack(new Uint8Array(await response.arrayBuffer()));
+
+it("answers JSON in order, with each bad row in its place", async () => {
+  const response = await post("/v1/batch", JSON.stringify(ROWS));
+  expect([response.headers.get("cache-control"), response.headers.get("failed-rows")]).toEqual(["no-store", "2"]);
+  expect(await response.json()).toEqual(REPLY);
+});
+
+it("answers in the request's format unless another is asked for", async () => {
+  expect(await unpacked(await post("/v1/batch", pack(ROWS), "application/msgpack"))).toEqual(REPLY);
+  expect(await unpacked(await post("/v1/batch?format=msgpack", JSON.stringify(ROWS)))).toEqual(REPLY);
+  expect(
+    await (await post("/v1/batch", pack(ROWS), "application/x-msgpack", { accept: "application/json" })).json(),
+  ).toEqual(REPLY);
+  const lines = (await (await post("/v1/batch?format=csv", JSON.stringify(ROWS))).text()).trim().split(/\r?\n/);
+  expect(lines).toHaveLength(5);
+  expect(lines.slice(0, 2)).toEqual(["elevation,longitude,rangeError,sigma,warnings,error", "5,,25.4777,2.0574,,"]);
+});
+
+it("answers an empty batch", async () => {
+  expect(await (await post("/v1/batch?units=ft", "[]")).json()).toEqual({ units: "ft", failed: 0, results: [] });
+  expect(await unpacked(await post("/v1/batch", pack([]), "application/msgpack"))).toEqual({
+    units: "m",
+    failed: 0,
+    results: [],
+  });
+});
+
+it("takes defaults from the query string, and refuses bad ones outright", async () => {
+  const { results } = await (
+    await post("/v1/batch?latitude=45&season=summer&model=crpl", '[{"el":5,"model":"altshuler"}]')
+  ).json();
+  expect(results[0]).toMatchObject({ rangeError: expect.closeTo(25.8486, 3), method: "grid" });
+  await problemOf(await post("/v1/batch?latitude=450", "[]"), 400);
+  await problemOf(await post("/v1/batch?column.elevation=x", "[]"), 400);
+});
+
+it("fails a row that repeats a key", async () => {
+  const { results } = await (await post("/v1/batch", '[{"el":5,"el":6},{"el":5}]')).json();
+  expect(results.map((result) => result.errors?.[0].detail)).toEqual([
+    expect.stringContaining("more than once"),
+    undefined,
+  ]);
+});
+
+it("refuses a body that it cannot read", async () => {
+  await problemOf(await post("/v1/batch", '{"elevation":5}'), 400);
+  await problemOf(await post("/v1/batch", null), 400);
+  await problemOf(await post("/v1/batch", "[]", "application/xml"), 415);
+  await problemOf(await post("/v1/batch", "[]", "application/json", { "content-encoding": "gzip" }), 415);
+  const gzipped = await new Response(
+    new Blob(["[]"]).stream().pipeThrough(new CompressionStream("gzip")),
+  ).arrayBuffer();
+  for (const type of ["application/json", "application/msgpack", "text/csv"])
+    await problemOf(await post("/v1/batch", gzipped, type), 400);
+});
+
+describe("the limits", () => {
+  const rows = (count) => Array.from({ length: count }, (_, i) => ({ elevation: i % 2 ? 90 : 5 }));
+
+  it.each([
+    ["application/json", JSON.stringify, (response) => response.json()],
+    ["application/msgpack", pack, unpacked],
+  ])("let 50,000 rows of %s through, and no more", async (type, encode, decode) => {
+    const { results } = await decode(await post("/v1/batch", encode(rows(50_000)), type));
+    expect(results).toHaveLength(50_000);
+    expect(results.every((result, i) => result.rangeError === (i % 2 ? 2.2924 : 25.4777))).toBe(true);
+    await problemOf(await post("/v1/batch", encode(rows(50_001)), type), 413);
+  });
+
+  /** A body with no end. `sent` counts what the worker asked for. */
+  function endless(filler, headers) {
+    const sent = { bytes: 0 };
+    const body = new ReadableStream({
+      start: (controller) => controller.enqueue(new TextEncoder().encode("[")),
+      pull(controller) {
+        sent.bytes += filler.length;
+        controller.enqueue(new TextEncoder().encode(filler));
+      },
+    });
+    const response = request("/v1/batch", {
+      method: "POST",
+      body,
+      headers: { "content-type": "application/json", ...headers },
+    });
+    return { sent, response };
+  }
+
+  it.each([
+    ["bytes", `{"el":5}${" ".repeat(60_000)},`, {}, 17 * 2 ** 20],
+    ["rows", '{"el":5},'.repeat(1000), {}, 2 ** 20],
+    ["a declared length", " ".repeat(1000), { "content-length": "16777217" }, 10_000],
+  ])("stop reading at the limit on %s", async (_name, filler, headers, most) => {
+    const { sent, response } = endless(filler, headers);
+    await problemOf(await response, 413);
+    expect(sent.bytes).toBeLessThan(most);
+  });
+
+  it("refuse a batch whose errors would not fit in memory", async () => {
+    const row = Object.fromEntries([..."abcdefgijklmnopqrstuvw"].map((key) => [key, 0]));
+    const errors = await problemOf(await post("/v1/batch", JSON.stringify(Array(50_000).fill(row))), 413);
+    expect(errors[0].detail).toMatch(/reply would be over/);
+  });
+});

@@ -1,0 +1,107 @@
+// The Cache API, the rate limiter and the logs.
+import { afterEach, describe, expect, it, vi } from "vitest";
+import { mops } from "../../src/models/mops.ts";
+import { problemOf, request } from "./requests.ts";
+
+afterEach(() => {
+  vi.restoreAllMocks();
+  vi.unstubAllGlobals();
+});
+
+const statusOf = async (...call) => (await request(...call)).headers.get("cache-status");
+const [HIT, MISS] = ["tropo-delay; hit", "tropo-delay; fwd=miss"];
+
+describe("the Cache API", () => {
+  it("serves an exact trace again, however it is spelt", async () => {
+    const first = await request(
+      "/v1/range-error?model=crpl&elevation=1.75&height=914.4&latitude=-33.9&month=3&method=exact",
+    );
+    const second = await request(
+      "/v1/range-error?Month=mar&lat=33.9S&alt=3000ft&EL=1,75°&model=CRPL&units=m&elevation_type=apparent",
+    );
+    expect([first.headers.get("cache-status"), second.headers.get("cache-status")]).toEqual([MISS, HIT]);
+    expect(await second.text()).toBe(await first.text());
+  });
+
+  it("serves a table again, however its axes are spelt", async () => {
+    expect(await statusOf("/v1/table?elevations=10:30:10&heights=0&lat=7&model=altshuler")).toBe(MISS);
+    expect(await statusOf("/v1/table?latitude=7N&height=0&elevations=10,20,30")).toBe(HIT);
+  });
+
+  it.each(["/v1/range-error?model=crpl&elevation=33", "/v1/table?elevations=33&model=crpl"])(
+    "keeps apart all that changes the reply to %s",
+    async (path) => {
+      expect(await statusOf(path)).toBe(MISS);
+      for (const more of ["&units=ft", "&format=msgpack", "&elevationType=geometric", "&latitude=3", "&height=5"]) {
+        expect(await statusOf(path + more), more).toBe(MISS);
+      }
+      expect(await statusOf(path, { headers: { accept: "text/csv" } })).toBe(MISS);
+      expect(await statusOf(path, {}, { VERSION: { id: "the next deployment" } })).toBe(MISS);
+      expect(await statusOf(path)).toBe(HIT);
+    },
+  );
+
+  it("is not used for a look-up, nor for an error", async () => {
+    expect(await statusOf("/v1/range-error?model=crpl&elevation=9&latitude=4&month=4")).toBeNull();
+    for (const _ of [1, 2]) await problemOf(await request("/v1/range-error?model=crpl&elevation=-1"), 400);
+  });
+
+  const fail = () => {
+    throw new Error("The cache is down.");
+  };
+  it.each([
+    ["absent", undefined],
+    ["failing to read", { default: { match: async () => fail() } }],
+    ["failing to write", { default: { match: async () => undefined, put: fail } }],
+  ])("fails no request when it is %s", async (_name, cache) => {
+    vi.spyOn(console, "error").mockImplementation(() => {});
+    vi.stubGlobal("caches", cache);
+    // 25.7821 m is an independent trace's figure for 5° and 324.8 N units.
+    expect((await (await request("/v1/range-error?model=crpl&elevation=5")).json()).rangeError).toBe(25.7821);
+    expect((await (await request("/v1/table?model=crpl&elevations=5&heights=0")).json()).rangeError).toEqual([
+      [25.7821],
+    ]);
+  });
+});
+
+describe("the rate limit", () => {
+  const batch = {
+    method: "POST",
+    body: "[]",
+    headers: { "content-type": "application/json", "cf-connecting-ip": "192.0.2.7" },
+  };
+
+  it("answers 429 with Retry-After on batches and tables, by address, and spares look-ups", async () => {
+    const RATE_LIMITER = { limit: vi.fn(async () => ({ success: false })) };
+    for (const response of [
+      await request("/v1/batch", batch, { RATE_LIMITER }),
+      await request("/v1/table", {}, { RATE_LIMITER }),
+    ]) {
+      expect(response.headers.get("retry-after")).toBe("10");
+      await problemOf(response, 429);
+    }
+    expect(RATE_LIMITER.limit).toHaveBeenCalledWith({ key: "192.0.2.7" });
+    expect((await request("/v1/range-error?el=5", {}, { RATE_LIMITER })).status).toBe(200);
+  });
+
+  it("lets everyone through if the binding is absent or fails", async () => {
+    vi.spyOn(console, "error").mockImplementation(() => {});
+    for (const RATE_LIMITER of [undefined, { limit: () => Promise.reject(new Error("down")) }]) {
+      expect((await request("/v1/batch", batch, { RATE_LIMITER })).status).toBe(200);
+    }
+  });
+});
+
+it("logs a failure of ours as one structured line, with no coordinates, and keeps it out of the reply", async () => {
+  const log = vi.spyOn(console, "error").mockImplementation(() => {});
+  vi.spyOn(mops, "prepare").mockImplementation((place) => {
+    throw new TypeError(`Broken\n    at ${place.latitude}`);
+  });
+  const errors = await problemOf(await request("/v1/range-error?model=mops&elevation=9&latitude=48.20849"), 500);
+  expect(JSON.stringify(errors)).not.toMatch(/Broken|\.ts/);
+  expect(log.mock.calls).toEqual([
+    [{ event: "unhandled-error", route: "/v1/range-error", error: "TypeError", stack: expect.any(Array) }],
+  ]);
+  expect(log.mock.calls[0][0].stack.length).toBeGreaterThan(0);
+  expect(JSON.stringify(log.mock.calls)).not.toContain("48.2");
+});
