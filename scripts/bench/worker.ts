@@ -1,0 +1,145 @@
+// The deployable bundle in workerd, beside bare handlers. Runs taken in turn vary too much to compare,
+// so each pair is loaded at the same time, and what is compared is each process's CPU time for a request.
+import { rmSync } from "node:fs";
+import { MODELS, type ModelName } from "../../src/models/registry.ts";
+import { Connection, type Exchange } from "../support/connection.ts";
+import { bundleWorker, type LocalWorker, runWrangler, startWorker } from "../support/local-worker.ts";
+import { cpuMilliseconds, megabytes, withChildId } from "../support/process-usage.ts";
+import { sampleQuery, searchOf } from "../support/sample-queries.ts";
+import { atLeast, atMost, heading, median, report } from "./report.ts";
+
+type Measured = LocalWorker & { pid: number };
+const bundle = bundleWorker();
+const startOurs = (): Promise<Measured> => withChildId(() => startWorker(bundle));
+
+/** A handler that parses a JSON body if there is one, and serialises a fixed reply. */
+function startBare(reply: Buffer): Promise<Measured> {
+  const contents = `const reply = JSON.parse(${JSON.stringify(reply.toString())});
+    export default { fetch: (request) => request.method === "GET" ? Response.json(reply) : request.json().then(() => Response.json(reply)) };`;
+  return withChildId(() => startWorker([{ type: "ESModule", path: "bare.js", contents }]));
+}
+
+/** CPU milliseconds a request. */
+async function cost(worker: Measured, count: number, exchangeAt: (i: number) => Exchange): Promise<number> {
+  const before = cpuMilliseconds(worker.pid);
+  let sent = 0;
+  const lanes = Array.from({ length: Math.min(count, 4) }, async () => {
+    const connection = new Connection(worker.url);
+    while (sent < count) {
+      const { status, body } = await connection.send(exchangeAt(sent++));
+      if (status !== 200) throw new Error(`The worker answered ${status}: ${body}`);
+    }
+    connection.close();
+  });
+  await Promise.all(lanes);
+  return (cpuMilliseconds(worker.pid) - before) / count;
+}
+
+/** Medians over five rounds, after two to warm up. */
+async function compare(
+  ours: Measured,
+  count: number,
+  exchangeAt: (i: number) => Exchange,
+): Promise<{ own: number; bare: number; ratio: number }> {
+  const connection = new Connection(ours.url);
+  const bare = await startBare((await connection.send(exchangeAt(1))).body);
+  connection.close();
+  const rounds: number[][] = [];
+  for (let round = 0; round < 7; round++) {
+    rounds.push(
+      await Promise.all([ours, bare].map((worker) => cost(worker, count, (i) => exchangeAt(round * count + i)))),
+    );
+  }
+  await bare.stop();
+  const of = (pick: (pair: number[]) => number): number => median(rounds.slice(2).map(pick));
+  return { own: of(([own]) => own), bare: of(([, theirs]) => theirs), ratio: of(([own, theirs]) => own / theirs) };
+}
+
+function batchOf(rows: number, model: ModelName, rowsPerSite: number, more?: object): Exchange {
+  const queries = Array.from({ length: rows }, (_, i) => {
+    const site = sampleQuery(Math.floor(i / rowsPerSite), model);
+    return { ...site, model: undefined, elevation: sampleQuery(i, model).elevation, ...more };
+  });
+  return { path: `/v1/batch?model=${model}`, body: JSON.stringify(queries) };
+}
+
+async function lookUps(ours: Measured): Promise<void> {
+  heading("GET /v1/range-error beside a bare handler, per CPU second");
+  for (const { name } of MODELS) {
+    const { own, bare, ratio } = await compare(ours, 6000, (i) => ({
+      path: `/v1/range-error${searchOf(sampleQuery(i, name))}`,
+    }));
+    report(
+      name,
+      `${(1000 * own).toFixed(0)} µs beside ${(1000 * bare).toFixed(0)} µs, ${(1 / ratio).toFixed(2)} of its rate`,
+      atLeast(1 / ratio, 0.8),
+    );
+  }
+}
+
+async function batches(ours: Measured): Promise<void> {
+  heading("A 1,000-row JSON batch beside parsing it and writing as long a reply");
+  for (const model of ["altshuler", "climate"] as const) {
+    for (const rowsPerSite of [30, 1]) {
+      const batch = batchOf(1000, model, rowsPerSite);
+      const { own, bare, ratio } = await compare(ours, 150, () => batch);
+      const target = { text: "at most 3, and under 10 ms", met: ratio <= 3 && own < 10 };
+      report(
+        `${model}, ${rowsPerSite} to a site`,
+        `${own.toFixed(2)} ms beside ${bare.toFixed(2)} ms, ${ratio.toFixed(1)} times`,
+        target,
+      );
+    }
+  }
+}
+
+/** Each in a fresh process, so that the peak is its own. Resident memory counts garbage too: it is an upper bound. */
+async function costliest(): Promise<void> {
+  heading("The costliest requests: CPU time, and the growth of workerd's peak resident memory");
+  // Exact traces at distinct sites, from geometric elevations at the horizon, where converting takes most steps.
+  const traces = (rows: number): Exchange => batchOf(rows, "crpl", 1, { elevation: 0.01, elevationType: "geometric" });
+  const wide = `elevation,note\n${`5,${"x".repeat(330)}\n`.repeat(50_000)}`;
+  const cases: [string, Exchange][] = [
+    ...[5000, 10_000, 25_000, 50_000].map((rows): [string, Exchange] => [`${rows} traces`, traces(rows)]),
+    ["50000 CSV rows in 16 MiB", { path: "/v1/batch", body: wide, type: "text/csv" }],
+    ["the default table", { path: "/v1/table?latitude=45&season=summer" }],
+    [
+      "a table of 50000 traced heights",
+      { path: "/v1/table?model=crpl&elevations=0&heights=1:50000:1&elevationType=geometric" },
+    ],
+  ];
+  for (const [work, exchange] of cases) {
+    const worker = await startOurs();
+    await cost(worker, 1, () => ({ path: "/health" }));
+    const before = megabytes(worker.pid, "VmRSS");
+    const milliseconds = await cost(worker, 1, () => exchange);
+    const growth = megabytes(worker.pid, "VmHWM") - before;
+    await worker.stop();
+    report(work, `${milliseconds.toFixed(0)} ms, ${growth.toFixed(0)} MB`, {
+      text: "30 s and 128 MB",
+      met: milliseconds < 30_000 && growth < 128,
+    });
+  }
+}
+
+function startUp(): void {
+  heading("Start-up and size");
+  const profile = ".build/startup.cpuprofile";
+  const outputs = [1, 2, 3].map(() => runWrangler("check", "startup", "--outfile", profile));
+  rmSync(profile, { force: true });
+  const active = median(outputs.map((output) => Number(/Active:\s*([\d.]+) ms/.exec(output)?.[1])));
+  report("wrangler check startup", `${active} ms active`, atMost(active, 30));
+  const size = Number(/gzip: ([\d.]+) KiB/.exec(runWrangler("deploy", "--dry-run"))?.[1]);
+  report("wrangler deploy --dry-run", `${size} KiB gzipped`, atMost(size, 300));
+}
+
+const only = process.argv[2];
+const ours = await startOurs();
+try {
+  if (!only || only === "look-ups") await lookUps(ours);
+  if (!only || only === "batches") await batches(ours);
+} finally {
+  await ours.stop();
+}
+if (!only || only === "costliest") await costliest();
+if (!only || only === "start-up") startUp();

@@ -1,0 +1,23 @@
+import { GridError } from "../../src/grid.ts";
+import { QueryError } from "../../src/index.ts";
+import { Random } from "./random.ts";
+import type { Target } from "./targets.ts";
+
+/** Returns how many inputs were answered; the rest were refused. @throws Error quoting the first that did neither. */
+export function fuzz(target: Target, cases: number, seed: number): number {
+  const random = new Random(seed);
+  let answered = 0;
+  for (let i = 0; i < cases; i++) {
+    const input = target.input(random);
+    try {
+      target.run(input, random);
+      answered++;
+    } catch (cause) {
+      if (cause instanceof GridError || (cause instanceof QueryError && cause.errors.length > 0)) continue;
+      const shown =
+        typeof input === "string" ? JSON.stringify(input) : `hex ${Buffer.from(input).toString("hex").slice(0, 1200)}`;
+      throw new Error(`${target.name}, seed ${seed}, case ${i}: ${shown}`, { cause });
+    }
+  }
+  return answered;
+}
