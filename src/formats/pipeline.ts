@@ -1,7 +1,7 @@
 import type { Batch } from "../service/batch.ts";
 import type { RowResult } from "../service/results.ts";
-import { type CsvOptions, createCsvReader } from "./csv-reader.ts";
-import { createCsvWriter } from "./csv-writer.ts";
+import { type CsvOptions, createCsvReader } from "./csv/reader.ts";
+import { createCsvWriter } from "./csv/writer.ts";
 import type { Format } from "./format.ts";
 import { JsonReader } from "./json-reader.ts";
 import { MessagePackReader } from "./messagepack-reader.ts";
@@ -30,7 +30,7 @@ function objectReader(input: Format, sink: ObjectSink, mostRows: number): RowRea
 }
 
 /** A first pass over a JSON or MessagePack body, because a CSV header must name columns that only later rows may have. */
-export function surveyColumns(input: Format, blocks: readonly Uint8Array[], mostRows: number): string[] {
+export function surveyColumns(input: Format, blocks: Iterable<Uint8Array>, mostRows: number): string[] {
   const survey = new ColumnSurvey();
   const reader = objectReader(input, survey.sink, mostRows);
   for (const block of blocks) reader.push(block);

@@ -113,3 +113,25 @@ export function readDateText(typed: string): number | string {
   if (parts && monthNamed(parts[1])) return instant(Number(parts[3]), monthNamed(parts[1]), Number(parts[2]), parts[4]);
   return FORMS;
 }
+
+/** A unit of Unix time that a CSV header may state. */
+export interface TimeUnit {
+  readonly name: string;
+  readonly milliseconds: number;
+  readonly spellings: readonly string[];
+}
+
+export const TIME_UNITS: readonly TimeUnit[] = [
+  { name: "seconds", milliseconds: 1000, spellings: ["s", "sec", "secs", "second", "seconds"] },
+  { name: "milliseconds", milliseconds: 1, spellings: ["ms", "msec", "millis", "millisecond", "milliseconds"] },
+  { name: "microseconds", milliseconds: 1e-3, spellings: ["us", "µs", "μs", "usec", "micros", "microseconds"] },
+  { name: "nanoseconds", milliseconds: 1e-6, spellings: ["ns", "nsec", "nanos", "nanoseconds"] },
+];
+
+/** Reads a date whose column states a unit. A count from before March 1973 is far likelier to be from another origin. */
+export function readDateIn(typed: string, unit: TimeUnit): number | string {
+  if (!/^\+?\d+(?:[.,]\d+)?(?:e\+?\d+)?$/i.test(typed)) return readDateText(typed);
+  const milliseconds = Math.round(Number(typed.replace(",", ".")) * unit.milliseconds);
+  if (milliseconds >= 1e11 && milliseconds < LATEST) return milliseconds;
+  return `but its column is in ${unit.name}, and that is no Unix time from 1973 to 2199`;
+}

@@ -47,6 +47,14 @@ function largestFor(parameter: NumberParameter): number {
   return parameter.quantity === "length" || parameter.quantity === "pressure" ? Number.POSITIVE_INFINITY : 500;
 }
 
+/** The decimal mark that a value shows beyond doubt: `12,5` does, and so does `12,500` as an angle, but not as a height. */
+export function decimalMarkOf(text: string, parameter: NumberParameter): "." | "," | undefined {
+  const digits = /^[^\d.,]{0,2}(\d[\d.,]{1,40})[^.,]*$/.exec(text)?.[1] ?? "";
+  const mark = /([.,])\d+$/.exec(digits)?.[1] as "." | "," | undefined;
+  if (!mark || digits.indexOf(mark) !== digits.lastIndexOf(mark)) return undefined;
+  return typeof readDigits(digits, largestFor(parameter), { decimalMark: "unknown" }) === "number" ? mark : undefined;
+}
+
 function readUnsigned(text: string, parameter: NumberParameter, style: TextStyle | undefined): Reading | string {
   const sexagesimal = parameter.quantity === "angle" ? SEXAGESIMAL.exec(text) : null;
   if (sexagesimal) {
@@ -84,6 +92,7 @@ export function readNumberText(typed: string, parameter: NumberParameter, style?
   const text = typed
     .toLowerCase()
     .replace(/[\u2212\u2010-\u2013\ufe63\uff0d]/g, "-")
+    .replace(/[\uff0b\uff0e\uff10-\uff19]/g, (fullWidth) => fullWidth.normalize("NFKC"))
     .replace(/\s+/g, " ");
   const letters = parameter.hemispheres;
   const compass = letters && (/^([nsew]) ?([\d.,+-].*)$/.exec(text) ?? /^(.*[^a-z]) ?([nsew])$/.exec(text));

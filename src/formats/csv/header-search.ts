@@ -1,0 +1,128 @@
+import { ELEVATION } from "../../query/masks.ts";
+import { bodyError, LONGEST_ROW, limitError } from "../rows.ts";
+import { CellSplitter, isBlank, SEPARATORS, startsLikeNumber } from "./cells.ts";
+import { type ColumnRules, refuseHeader } from "./columns.ts";
+import { ownMeaning } from "./header-meaning.ts";
+import { columnsNamed } from "./mappings.ts";
+import type { CsvRecord } from "./records.ts";
+
+/** Short rows are padded to the header's width, so this bounds how much larger than its input a reply can be. */
+const MOST_COLUMNS = 2048;
+const SEP_LINE = /^"?sep=([^\w\s"]|\t)"?[,;\t]*$/i;
+const COMMENT = /^\s*(?:#+|%+|\/\/)[ ]*/;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are what text does not contain
+const BINARY = /[\0-\x08\x0e-\x19]/;
+
+export interface Header {
+  readonly names: string[];
+  readonly splitter: CellSplitter;
+  readonly line: number;
+  /** How many columns are a parameter's, by name or by a mapping. */
+  readonly known: number;
+  /** It has what a row needs: an elevation, unless there is a default. */
+  readonly sufficient: boolean;
+  readonly commented: boolean;
+}
+
+/** Finds the header below any titles, comments and export details, and with it the separator. */
+export class HeaderSearch {
+  private readonly rules: ColumnRules;
+  // With one column there is no separator to see. Semicolons come first so that a comma is then a decimal comma.
+  private splitters = [";", ...SEPARATORS.filter((mark) => mark !== ";")].map((mark) => new CellSplitter(mark));
+  /** The best so far. The next line with content confirms it, or takes its place. */
+  private candidate: Header | undefined;
+  /** What the user probably takes for the header, if no line will do. */
+  private likeliest: Header | undefined;
+  private first: string | undefined;
+  private sawNumbers = false;
+  private length = 0;
+
+  constructor(rules: ColumnRules) {
+    this.rules = rules;
+  }
+
+  /** Returns the header once `record` has turned out to come after it. */
+  offer({ text, line }: CsvRecord): Header | undefined {
+    const confirmed = /^[\s,;|]*$/.test(text) ? undefined : this.consider(text, line);
+    this.length += text.length + 1;
+    if (confirmed || this.length <= 2 * LONGEST_ROW) return confirmed;
+    if (this.candidate) return this.candidate;
+    // Rows under a header that will not do are the header's fault, not a matter of size.
+    if (this.sawNumbers) return this.settle();
+    throw limitError(`There is no header in the first ${2 * LONGEST_ROW} characters, up to line ${line}.`);
+  }
+
+  /** The header, when no more lines will come. @throws QueryError if there is none. */
+  settle(): Header {
+    if (this.candidate) return this.candidate;
+    if (this.first === undefined) throw bodyError("The input is empty: it has not even a header.");
+    if (/^(?:\[\s*(?:[{\]]|$)|\{\s*(?:"|$))/.test(this.first)) throw bodyError("The input looks like JSON, not CSV.");
+    if (/^<[!?a-z]/i.test(this.first)) throw bodyError("The input looks like HTML or XML, not CSV.");
+    if (this.likeliest) refuseHeader(this.likeliest.names, this.rules);
+    throw bodyError("The input has no header. Its first row must name the columns, like elevation,height.");
+  }
+
+  private consider(text: string, line: number): Header | undefined {
+    const { candidate } = this;
+    if (!candidate && BINARY.test(text)) throw bodyError(`The input is binary data, not CSV (line ${line}).`);
+    this.first ??= text.trim();
+    const declared = candidate ? undefined : SEP_LINE.exec(text.replace(/ +$/, ""))?.[1];
+    if (declared) {
+      this.splitters = [new CellSplitter(declared)];
+      return undefined;
+    }
+
+    const found = this.read(text, line);
+    if (candidate && !candidate.commented) {
+      // A title such as "Elevation" gives way to the real header under it.
+      if (!found.sufficient || found.commented || found.names.length <= candidate.names.length) return candidate;
+    } else if (candidate && !found.commented && !found.sufficient) {
+      // numpy writes its header as a comment. A comment is believed only if a row of its width follows.
+      const cells = candidate.splitter.split(text);
+      if (cells.length === candidate.names.length && cells.some(startsLikeNumber)) return candidate;
+      this.candidate = undefined;
+    }
+    if (found.sufficient) this.candidate = found;
+    else if (!found.commented) this.note(found);
+    return undefined;
+  }
+
+  private note(line: Header): void {
+    const filled = ({ names }: Header): number => names.filter((name) => name !== "").length;
+    const numbers = line.names.filter(startsLikeNumber).length;
+    this.sawNumbers ||= numbers > 0;
+    if (2 * numbers >= filled(line)) return;
+    const best = this.likeliest;
+    if (!best || (line.known - best.known || filled(line) - filled(best)) > 0) this.likeliest = line;
+  }
+
+  /** Reads a line as a header, with whichever separator makes the most of it. */
+  private read(text: string, line: number): Header {
+    // "#" alone is the name of a column that numbers the rows.
+    const commented = COMMENT.test(text) && !/^#\s*[,;\t|]/.test(text);
+    const bare = commented ? text.replace(COMMENT, "") : text;
+    const present = this.splitters.filter((splitter) => bare.includes(splitter.separator));
+    return (present.length > 0 ? present : this.splitters.slice(0, 1))
+      .map((splitter): Header => {
+        const names = splitter.split(bare);
+        if (names.length > MOST_COLUMNS) throw limitError(`Line ${line} has more than ${MOST_COLUMNS} columns.`);
+        return { names, splitter, line, commented, ...recognise(names, this.rules) };
+      })
+      .reduce((best, next) => ((next.known - best.known || next.names.length - best.names.length) > 0 ? next : best));
+  }
+}
+
+/** How well cells would serve as a header. */
+export function recognise(names: readonly string[], rules: ColumnRules): Pick<Header, "known" | "sufficient"> {
+  const bits = names.map((name) => (startsLikeNumber(name) ? 0 : (ownMeaning(name)?.parameter.bit ?? 0)));
+  const elevation = rules.mappings.find(({ parameter, header }) => parameter.bit & ELEVATION && header !== "");
+  for (let i = 0; elevation && i < bits.length; i++) if (bits[i] === ELEVATION) bits[i] = 0;
+  for (const mapping of rules.mappings) {
+    for (const index of columnsNamed(mapping, names)) bits[index] = mapping.parameter.bit;
+  }
+  const known = bits.filter((bit) => bit !== 0).length;
+  // "Elevation,156 m" is a detail of the export.
+  const isDetail = known === 1 && bits[0] !== 0 && startsLikeNumber(names[1] ?? "") && isBlank(names.slice(2));
+  const enough = !elevation && rules.defaults.given & ELEVATION ? known > 0 : bits.includes(ELEVATION);
+  return { known, sufficient: enough && !isDetail };
+}

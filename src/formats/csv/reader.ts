@@ -1,0 +1,71 @@
+import type { Fields } from "../../query/fields.ts";
+import { NO_BYTES, type RowReader, type RowSink, tooManyRows } from "../rows.ts";
+import type { ColumnRules } from "./columns.ts";
+import { type Header, HeaderSearch } from "./header-search.ts";
+import { Lines } from "./lines.ts";
+import { readMappings } from "./mappings.ts";
+import { Records } from "./records.ts";
+import { TableBody } from "./table-body.ts";
+import { TextSource } from "./text.ts";
+
+export interface CsvOptions {
+  /** Pairs of a parameter's name, in any spelling, and the header that holds it; an empty header if none does. */
+  readonly columns: readonly (readonly [parameter: string, header: string])[];
+  /** What rows fall back on: a file needs no column for these. */
+  readonly defaults: Fields;
+  /** A declared character encoding. */
+  readonly encoding?: string | undefined;
+  readonly mostRows: number;
+  /** How messages spell a mapping, up to its `height=NAME`. Default: the query string's `column.`. */
+  readonly mappingPrefix?: string | undefined;
+  /** Hears what the reader assumed about the file as a whole. */
+  readonly onNotice?: ((notice: string) => void) | undefined;
+}
+
+function limited(sink: RowSink, mostRows: number): RowSink {
+  let rows = 0;
+  return {
+    columns: (names) => sink.columns(names),
+    row(fields, cells, line): void {
+      if (++rows > mostRows) throw tooManyRows(mostRows);
+      sink.row(fields, cells, line);
+    },
+  };
+}
+
+/** Bytes become text, then lines, then records; those after the header become rows. @throws QueryError */
+export function createCsvReader(sink: RowSink, options: CsvOptions): RowReader {
+  const { defaults, mappingPrefix = "column.", onNotice = (): void => {} } = options;
+  const rules: ColumnRules = { mappings: readMappings(options.columns), defaults, mappingPrefix, onNotice };
+  const source = new TextSource(options.encoding);
+  const search = new HeaderSearch(rules);
+  let body: TableBody | undefined;
+
+  function open(header: Header): TableBody {
+    const table = new TableBody(header, rules, limited(sink, options.mostRows));
+    if (header.line > 1) onNotice(`The header is on line ${header.line}. What stands above it is left out.`);
+    records.dialect = table;
+    return table;
+  }
+
+  const records: Records = new Records((record) => {
+    if (!body) {
+      const header = search.offer(record);
+      if (header) body = open(header);
+    }
+    body?.push(record);
+  });
+  const lines = new Lines((text, line) => records.push(line === 1 ? text.replace(/^\ufeff+/, "") : text, line));
+
+  return {
+    push: (bytes) => lines.push(source.decode(bytes, false)),
+    end(): void {
+      lines.push(source.decode(NO_BYTES, true));
+      lines.end();
+      records.end();
+      (body ?? open(search.settle())).end();
+      if (source.guessed)
+        onNotice("The input is not UTF-8, and was read as Windows-1252. If letters look wrong, name its encoding.");
+    },
+  };
+}
