@@ -1,0 +1,42 @@
+import { encodeAnswer } from "../../formats/encode.ts";
+import { roundAnswer } from "../../formats/wire.ts";
+import { show } from "../../query/errors.ts";
+import { suggest } from "../../query/vocabulary.ts";
+import { answerAt } from "../../service/answer.ts";
+import type { Answer } from "../../service/results.ts";
+import { prepareSite } from "../../service/site.ts";
+import { CommandError } from "../failure.ts";
+import type { Flags } from "../flags.ts";
+import { shippedGrids } from "../installation.ts";
+import { writeWhole } from "../io/output.ts";
+import { describeInput, labelled } from "../layout.ts";
+
+function readable(answer: Answer): string {
+  const { units, level, refractivity, zenith, mapping, position } = answer;
+  return labelled([
+    ["Range error", `${answer.rangeError} ${units} (subtract it from the measured range)`],
+    ["Sigma", `${answer.sigma} ${units}`],
+    ["Delay", `${answer.delayNs} ns`],
+    ["Model", `${answer.model}, ${answer.method}${level ? `, level ${level}` : ""}`],
+    ["Refractivity", refractivity === undefined ? undefined : `${refractivity} N units`],
+    ["Zenith delay", zenith && `${zenith.hydrostatic} ${units} hydrostatic, ${zenith.wet} ${units} wet`],
+    ["Mapping", mapping && `${mapping.hydrostatic} hydrostatic, ${mapping.wet} wet`],
+    [
+      "Position",
+      position && `${position.latitude}°, ${position.longitude}°, ${position.height} ${units} above sea level`,
+    ],
+    ["Input", describeInput(answer.input)],
+    ...answer.warnings.map((warning) => ["Warning", warning.detail] as const),
+  ]);
+}
+
+/** `words` are the arguments that belong to no flag. */
+export async function runAnswer(words: readonly string[], flags: Flags): Promise<void> {
+  if (words.length > 0) {
+    const hint = suggest(words[0], ["batch", "table", "models"]) || " See tropo --help.";
+    throw new CommandError(`${show(words[0])} is neither a command nor the value of a flag.${hint}`);
+  }
+  const { fields, format } = flags.read([]);
+  const answer = answerAt(fields, prepareSite(fields, shippedGrids()));
+  await writeWhole(undefined, format, format ? encodeAnswer(answer, format) : readable(roundAnswer(answer)));
+}

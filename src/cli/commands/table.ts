@@ -1,0 +1,43 @@
+import { encodeTable } from "../../formats/encode.ts";
+import type { Table } from "../../service/results.ts";
+import { computeTable, planTable } from "../../service/table.ts";
+import { type Flags, formatOfFile } from "../flags.ts";
+import { shippedGrids } from "../installation.ts";
+import { writeWhole } from "../io/output.ts";
+import { describeInput, labelled } from "../layout.ts";
+
+/** A table is built whole. This many cells fit Node's default heap, and their CSV its longest string. */
+const MOST_CELLS = 4_000_000;
+/** Heights side by side, to fit 80 characters. */
+const ACROSS = 7;
+
+function line(label: string, cells: readonly string[]): string {
+  return `${label.padStart(9)}${cells.map((cell) => ` ${cell.padStart(9)}`).join("")}\n`;
+}
+
+function block({ elevations, heights, rangeError, units }: Table, from: number): string {
+  const columns = rangeError.slice(from, from + ACROSS);
+  const heads = heights.slice(from, from + ACROSS).map((height) => `${height} ${units}`);
+  const cellsAt = (e: number): string[] => columns.map((column) => column[e].toFixed(4));
+  return `\n${line("Elevation", heads)}${elevations.map((elevation, e) => line(`${elevation}°`, cellsAt(e))).join("")}`;
+}
+
+function readable(table: Table): string {
+  let text = labelled([
+    ["Range error", `in ${table.units}, by elevation and height (--format csv adds sigma)`],
+    ["Model", `${table.model}, ${table.method}`],
+    ["Input", describeInput(table.input)],
+    ...table.warnings.map((warning) => ["Warning", warning.detail] as const),
+  ]);
+  for (let from = 0; from < table.heights.length; from += ACROSS) text += block(table, from);
+  return text;
+}
+
+export async function runTable(flags: Flags): Promise<void> {
+  const request = flags.read(["elevations", "heights", "output"]);
+  const [path] = flags.all("output");
+  const format = request.format ?? formatOfFile(path);
+  const grids = shippedGrids();
+  const table = computeTable(planTable(request, grids, MOST_CELLS), grids);
+  await writeWhole(path, format, format ? encodeTable(table, format) : readable(table));
+}

@@ -1,0 +1,21 @@
+import type { Echo } from "../query/echo.ts";
+
+/** Values in a column beside their labels. One that is undefined has no line. */
+export function labelled(rows: readonly (readonly [label: string, value: string | undefined])[]): string {
+  return rows.map(([label, value]) => (value === undefined ? "" : `${label.padEnd(14)}${value}\n`)).join("");
+}
+
+export function describeInput(input: Echo): string {
+  return Object.entries(input)
+    .map(([name, value]) => `${name} ${value}`)
+    .join(", ");
+}
+
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(?:\d{3})+$)/g, ",");
+}
+
+/** "1 row", "12,000 rows". */
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
