@@ -25,3 +25,14 @@ export function rms<Item>(
 export function significant(value: number, digits: number): number {
   return Number(value.toPrecision(digits));
 }
+
+/** Where a function with one minimum between 0 and `most` has it. */
+export function minimise(cost: (x: number) => number, most: number): number {
+  let [low, high] = [0, most];
+  while (high - low > 1e-5 * most) {
+    const third = (high - low) / 3;
+    if (cost(low + third) < cost(high - third)) high -= third;
+    else low += third;
+  }
+  return (low + high) / 2;
+}

@@ -10,9 +10,9 @@ export const FIRST_CHARACTER = 0x3b;
 export const BACKSLASH = 0x5c;
 export const MORE = 32;
 
-export function unpack([step, text]: Packed): Float64Array {
-  const values = new Float64Array(text.length);
-  let count = 0;
+/** Writes the numbers `stride` apart from `start`, and returns where the next would go. */
+export function unpackInto([step, text]: Packed, values: Float64Array, start: number, stride: number): number {
+  let at = start;
   let level = 0;
   let bits = 0;
   let shift = 0;
@@ -23,9 +23,15 @@ export function unpack([step, text]: Packed): Float64Array {
     shift += 5;
     if (digit >= MORE) continue;
     level += (bits >> 1) ^ -(bits & 1);
-    values[count++] = level * step;
+    values[at] = level * step;
+    at += stride;
     bits = 0;
     shift = 0;
   }
-  return values.subarray(0, count);
+  return at;
+}
+
+export function unpack(packed: Packed): Float64Array {
+  const values = new Float64Array(packed[1].length);
+  return values.subarray(0, unpackInto(packed, values, 0, 1));
 }

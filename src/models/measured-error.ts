@@ -20,16 +20,17 @@ export function mappingLeverage(factor: number): number {
 
 /** Linear in height between `LEVELS`. */
 export function atHeight(values: readonly number[], height: Metres): number {
+  const beyond = height - LEVELS[LEVELS.length - 1];
+  if (beyond > 0) return values[LEVELS.length - 1] * Math.exp(-beyond / STRATOSPHERIC_SCALE);
   let above = 1;
-  while (above < LEVELS.length - 1 && height > LEVELS[above]) above++;
-  const share = Math.min(Math.max((height - LEVELS[above - 1]) / (LEVELS[above] - LEVELS[above - 1]), 0), 1);
+  while (height > LEVELS[above]) above++;
+  const share = Math.max((height - LEVELS[above - 1]) / (LEVELS[above] - LEVELS[above - 1]), 0);
   return values[above - 1] + share * (values[above] - values[above - 1]);
 }
 
 /** The standard error of a slant delay whose mapping factor is `factor`. */
 export function measuredError(errors: ErrorByHeight, height: Metres, factor: number): Metres {
-  const beyond = height - LEVELS[LEVELS.length - 1];
   const zenith = atHeight(errors.zenith, height) * factor;
   const mapping = atHeight(errors.mapping, height) * mappingLeverage(factor);
-  return Math.sqrt(zenith * zenith + mapping * mapping) * (beyond > 0 ? Math.exp(-beyond / STRATOSPHERIC_SCALE) : 1);
+  return Math.sqrt(zenith * zenith + mapping * mapping);
 }

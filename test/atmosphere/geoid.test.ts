@@ -42,8 +42,8 @@ describe("the geoid", () => {
 });
 
 describe("packed coefficients", () => {
-  test("come back within half a step, from text that needs no escapes", () => {
-    fc.assert(
+  test("come back within half a step, from text that needs no escapes", async () => {
+    await fc.assert(
       fc.property(fc.array(fc.double({ min: -1e6, max: 1e6, noNaN: true })), (values) => {
         const packed = pack(values, 0.25);
         expect(JSON.stringify(packed[1])).toBe(`"${packed[1]}"`);

@@ -1,0 +1,121 @@
+import { type Air, airAt } from "../../atmosphere/air-column.ts";
+import type { ContinuedFraction } from "../../atmosphere/continued-fraction.ts";
+import type { Profile } from "../../atmosphere/profiles.ts";
+import { sinDegrees } from "../../atmosphere/sine.ts";
+import { type Degrees, type Metres, ZERO_CELSIUS } from "../../atmosphere/units.ts";
+import { atHeight, mappingLeverage } from "../measured-error.ts";
+import { type Details, type ModelSite, NO_WARNINGS, type Warning } from "../model.ts";
+import { profileAbove } from "../zenith-air.ts";
+import { type Climatology, seasonalDay } from "./climatology.ts";
+import { fractionFor, hydrostaticShape, type MappingSlopes, wetShape } from "./mapping.ts";
+import type { Spread } from "./spread.ts";
+import { antennaAir, type Located, usualVapourPressure } from "./weather.ts";
+
+/** Everything that `npm run fit` makes, decoded. */
+export interface Fitted {
+  readonly climatology: Climatology;
+  readonly mapping: MappingSlopes;
+  readonly spread: Spread;
+}
+
+/** A quarter of a year apart, from midwinter. */
+const SEASON_DAYS = [28, 119, 211, 302];
+
+const TEMPERATURE_UNUSED: readonly Warning[] = [
+  { code: "unused-input", detail: "temperature is not used without humidity, dewPoint or vapourPressure." },
+];
+
+/** Variances and covariance of the zenith delays, in m². */
+interface Covariance {
+  readonly hydrostatic: number;
+  readonly wet: number;
+  readonly cross: number;
+}
+
+export class ClimateSite implements ModelSite {
+  private readonly fitted: Fitted;
+  private readonly place: Located;
+  private readonly day: number | undefined;
+  private readonly air: Air;
+  private readonly hydrostatic: ContinuedFraction;
+  private readonly wet: ContinuedFraction;
+  /** Worked out on first use: a receiver that wants only delays never pays for it. */
+  private covariance: Covariance | undefined;
+
+  constructor(fitted: Fitted, place: Located) {
+    this.fitted = fitted;
+    this.place = place;
+    this.day = seasonalDay(place, place.latitude);
+    this.air = antennaAir(fitted.climatology, place, this.day);
+    this.hydrostatic = fractionFor(hydrostaticShape(this.air), fitted.mapping.hydrostatic);
+    this.wet = fractionFor(wetShape(this.air), fitted.mapping.wet);
+  }
+
+  get warnings(): readonly Warning[] {
+    const { temperature, vapourPressure } = this.place;
+    return temperature !== undefined && vapourPressure === undefined ? TEMPERATURE_UNUSED : NO_WARNINGS;
+  }
+
+  rangeError(elevation: Degrees): Metres {
+    const sin = sinDegrees(elevation);
+    return this.air.hydrostatic * this.hydrostatic.at(sin) + this.air.wet * this.wet.at(sin);
+  }
+
+  sigma(elevation: Degrees): Metres {
+    this.covariance ??= this.zenithCovariance();
+    const { hydrostatic, wet, cross } = this.covariance;
+    const sin = sinDegrees(elevation);
+    const dry = this.hydrostatic.at(sin);
+    const moist = this.wet.at(sin);
+    const mapping = atHeight(this.fitted.spread.coefficients.mapping, this.place.height) * mappingLeverage(moist);
+    return Math.sqrt(hydrostatic * dry * dry + wet * moist * moist + 2 * cross * dry * moist + mapping * mapping);
+  }
+
+  private zenithCovariance(): Covariance {
+    const { place, day, air } = this;
+    const { climatology, spread } = this.fitted;
+    const column = climatology.column(place.latitude, place.longitude, day);
+    const aboveGround = climatology.aboveGround(place.latitude, place.longitude, place.height);
+    // A measured humidity above the usual widens the spread with it; one below says little of the air above.
+    const usual = place.vapourPressure === undefined ? air : airAt(column, place.height, place.pressure);
+    const errors = spread.parts(place, column, usual.wet < air.wet ? air : usual, aboveGround);
+    let hydrostatic = errors.hydrostatic * errors.hydrostatic;
+    let wet = errors.wet * errors.wet;
+    let cross = 0;
+    if (day === undefined) {
+      // The seasons, too, are then part of the error.
+      for (const seasonDay of SEASON_DAYS) {
+        const season = antennaAir(climatology, place, seasonDay);
+        const dry = season.hydrostatic - air.hydrostatic;
+        const moist = season.wet - air.wet;
+        hydrostatic += (dry * dry) / SEASON_DAYS.length;
+        wet += (moist * moist) / SEASON_DAYS.length;
+        cross += (dry * moist) / SEASON_DAYS.length;
+      }
+    }
+    // No credit is taken for errors that cancel, so that measuring one of them cannot raise the sigma.
+    return { hydrostatic, wet, cross: Math.max(cross, 0) };
+  }
+
+  details(elevation: Degrees): Details {
+    const sin = sinDegrees(elevation);
+    return {
+      zenith: { hydrostatic: this.air.hydrostatic, wet: this.air.wet },
+      mapping: { hydrostatic: this.hydrostatic.at(sin), wet: this.wet.at(sin) },
+    };
+  }
+
+  profile(): Profile {
+    const { place, air } = this;
+    const { temperature, vapourPressure } = place;
+    const measured = temperature !== undefined && vapourPressure !== undefined;
+    return profileAbove({
+      height: place.height,
+      pressure: air.pressure,
+      temperature: measured ? temperature + ZERO_CELSIUS : air.temperature,
+      vapourPressure: measured ? vapourPressure : usualVapourPressure(this.fitted.climatology, place, this.day, air),
+      hydrostatic: air.hydrostatic,
+      wet: air.wet,
+    });
+  }
+}
