@@ -1,0 +1,87 @@
+/** The scores as Markdown, for the terminal and for docs/accuracy.md. */
+import type { Given, RefractionScore, Score } from "./scores.ts";
+
+const LEVEL_NAMES = new Map([
+  ["surface", "ascents, surface"],
+  ["3000", "ascents, 3 km"],
+  ["6000", "ascents, 6 km"],
+  ["10000", "ascents, 10 km"],
+]);
+const SUFFIXES: Record<Given, string> = { nothing: "", pressure: " + pressure", weather: " + weather" };
+
+export function setName(set: string): string {
+  return LEVEL_NAMES.get(set) ?? set;
+}
+
+/** Rows and columns come in the order in which the items first name them. */
+function pivot<Item extends { model: string; given: Given }>(
+  items: readonly Item[],
+  columnOf: (item: Item) => string,
+  cell: (item: Item) => string,
+): string {
+  const rowOf = (item: Item): string => item.model + SUFFIXES[item.given];
+  const columns = [...new Set(items.map(columnOf))];
+  const rows = [...new Set(items.map(rowOf))].map((row) => [
+    row,
+    ...columns.map(
+      (column) =>
+        items
+          .filter((item) => rowOf(item) === row && columnOf(item) === column)
+          .map(cell)
+          .join(" / ") || "–",
+    ),
+  ]);
+  return [["", ...columns], ["---", ...columns.map(() => "--:")], ...rows]
+    .map((cells) => `| ${cells.join(" | ")} |`)
+    .join("\n");
+}
+
+function centimetres(metres: number): string {
+  return (100 * metres).toFixed(Math.abs(metres) < 0.01 ? 2 : 1);
+}
+
+function percent(score: Score): string {
+  return score.within === undefined ? "–" : `${Math.round(100 * score.within)} %`;
+}
+
+function zenithTable(scores: readonly Score[], kind: Score["kind"]): string {
+  return pivot(
+    scores.filter((score) => score.kind === kind && score.elevation === 90),
+    (score) => `${setName(score.set)} (${score.count.toLocaleString("en")})`,
+    (score) =>
+      `**${centimetres(score.rms)}**, ${score.bias < 0 ? "−" : "+"}${centimetres(Math.abs(score.bias))}, ${percent(score)}`,
+  );
+}
+
+export function report(scores: readonly Score[], refraction: readonly RefractionScore[]): string {
+  const slant = scores.filter((score) => score.elevation < 90);
+  const slantTable = (set: string): string =>
+    pivot(
+      slant.filter((score) => score.set === set).toSorted((a, b) => b.elevation - a.elevation),
+      (score) => `${score.elevation}°`,
+      (score) => `**${centimetres(score.rms)}**, ${percent(score)}`,
+    );
+  return [
+    "## At the zenith",
+    "Each cell is the **RMS** in cm, the bias in cm (model less measurement) and the share of errors within sigma.\nA heading gives the number of measurements.",
+    "### GNSS stations, by source",
+    zenithTable(scores, "source"),
+    "### GNSS stations, by height",
+    zenithTable(scores, "band"),
+    "### Radiosonde ascents",
+    zenithTable(scores, "level"),
+    "## At low elevations",
+    "Against rays traced through the ascents: the **RMS** in cm and the share within sigma, by geometric elevation.",
+    "### From the surface",
+    slantTable("surface"),
+    "### From 10 km",
+    slantTable("10000"),
+    "### Converting elevations",
+    "The RMS error in degrees of the apparent elevation found from the geometric one, over all four levels.",
+    pivot(
+      refraction,
+      (score) => `${score.elevation}°`,
+      (score) => score.rms.toFixed(4),
+    ),
+  ].join("\n\n");
+}
