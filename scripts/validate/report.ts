@@ -31,9 +31,15 @@ function pivot<Item extends { model: string; given: Given }>(
           .join(" / ") || "–",
     ),
   ]);
-  return [["", ...columns], ["---", ...columns.map(() => "--:")], ...rows]
-    .map((cells) => `| ${cells.join(" | ")} |`)
-    .join("\n");
+  return aligned(["", ...columns], rows);
+}
+
+/** Padded as the formatter would, which also makes it readable in a terminal. */
+function aligned(header: readonly string[], rows: readonly (readonly string[])[]): string {
+  const widths = header.map((_, i) => Math.max(3, ...[header, ...rows].map((cells) => cells[i].length)));
+  const rule = widths.map((width, i) => (i === 0 ? "-" : ":").padStart(width, "-"));
+  const pad = (cell: string, i: number): string => (i === 0 ? cell.padEnd(widths[i]) : cell.padStart(widths[i]));
+  return [header, rule, ...rows].map((cells) => `| ${cells.map(pad).join(" | ")} |`).join("\n");
 }
 
 function centimetres(metres: number): string {
