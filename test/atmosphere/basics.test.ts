@@ -27,11 +27,11 @@ it("has the sine of Math.sin", () => {
   }
 });
 
-it("has the calendar of Date", () => {
+it("has the calendar of Date", async () => {
   const edges = [1900, 1970, 2000, 2023, 2024, 2100].flatMap((year) =>
     Array.from({ length: 12 }, (_, month) => [Date.UTC(year, month, 1), Date.UTC(year, month, 1) - 1]).flat(),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.integer({ min: -2.2e12, max: 9e12 }), (date) => {
       const utc = new Date(date);
       expect(localMonth({ date }, 0)).toBe(utc.getUTCMonth() + 1);
@@ -48,8 +48,8 @@ it("reads a month or a local season as its middle", () => {
   expect(dayOfYear({}, 45)).toBeUndefined();
 });
 
-it("inverts the textbook conversion from geodetic to ECEF", () => {
-  fc.assert(
+it("inverts the textbook conversion from geodetic to ECEF", async () => {
+  await fc.assert(
     fc.property(between(-90, 90), between(-179, 179), between(-500, 50_000), (latitude, longitude, height) => {
       const e2 = 6.69437999014e-3;
       const normal = 6378137 / Math.sqrt(1 - e2 * Math.sin(rad(latitude)) ** 2);

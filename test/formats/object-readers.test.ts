@@ -20,8 +20,8 @@ function read(Reader, bytes, step = 16_384) {
 const anyRows = fc.array(fc.jsonValue({ maxDepth: 3, stringUnit: fc.constantFrom(...'a"\\,:[]{} °😀') }));
 
 describe("JSON", () => {
-  it("reads what JSON.parse reads, wherever the pieces are cut", () => {
-    fc.assert(
+  it("reads what JSON.parse reads, wherever the pieces are cut", async () => {
+    await fc.assert(
       fc.property(anyRows, fc.integer({ min: 1, max: 40 }), fc.nat(2), (rows, step, indent) => {
         const text = JSON.stringify(rows, null, indent);
         expect(read(JsonReader, Buffer.from(`\ufeff ${text}\n`), step)).toEqual(JSON.parse(text));
@@ -61,8 +61,8 @@ describe("JSON", () => {
 });
 
 describe("MessagePack", () => {
-  it("reads what msgpackr reads, wherever the pieces are cut", () => {
-    fc.assert(
+  it("reads what msgpackr reads, wherever the pieces are cut", async () => {
+    await fc.assert(
       fc.property(anyRows, fc.integer({ min: 1, max: 40 }), (rows, step) => {
         expect(read(MessagePackReader, pack(rows), step)).toEqual(unpack(pack(rows)));
       }),

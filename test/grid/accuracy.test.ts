@@ -48,13 +48,13 @@ describe.each(["altshuler", "crpl"])("the %s grid", (model) => {
 
   it.each(["apparent", "geometric"])(
     "is within 1 mm + 0.01 %% and its stated error, for %s elevations",
-    (elevationType) => {
+    async (elevationType) => {
       const place = fc.record({
         elevation: along(axes.elevation),
         height: along(axes.height),
         latitude: along(axes.latitude),
       });
-      fc.assert(
+      await fc.assert(
         fc.property(place, time, fc.constantFrom(1, -1), (query, when, sign) =>
           expectWithinBound({ ...query, ...when, latitude: sign * query.latitude, elevationType }),
         ),
