@@ -24,6 +24,10 @@ export class Slice implements Curve {
   rangeError(elevation: Degrees): number {
     return this.at(elevation);
   }
+
+  fill(elevations: ArrayLike<Degrees>, out: Float64Array): void {
+    for (let i = 0; i < elevations.length; i++) out[i] = this.rangeError(elevations[i]);
+  }
 }
 
 function timeIndex(place: Place, latitude: Degrees): number | undefined {

@@ -14,6 +14,10 @@ class AltshulerSite extends Site1974 {
   rangeError(elevation: Degrees): Metres {
     return this.factor * elevationFactor(elevation);
   }
+
+  fill(elevations: ArrayLike<Degrees>, out: Float64Array): void {
+    for (let i = 0; i < elevations.length; i++) out[i] = this.rangeError(elevations[i]);
+  }
 }
 
 export const altshuler: Model<"altshuler"> = {

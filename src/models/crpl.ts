@@ -6,7 +6,7 @@ import { Site1974 } from "./site-1974.ts";
 class CrplSite extends Site1974 {
   private readonly height: Metres;
   /** Built on first use: a site that a grid serves never needs it. */
-  private tracer: RayTracer | undefined;
+  private tracer: RayTracer | undefined = undefined;
 
   constructor(place: Place) {
     super(place);

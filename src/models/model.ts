@@ -52,6 +52,11 @@ export interface Details {
 /** Range error against elevation at one site. */
 export interface Curve {
   rangeError(elevation: Degrees): Metres;
+  /**
+   * `rangeError` for each elevation. A cheap curve has its own copy of this loop, because an engine inlines
+   * the call only in a loop that sees one kind of curve.
+   */
+  fill?(elevations: ArrayLike<Degrees>, out: Float64Array): void;
 }
 
 /** A model with its work for one site done. Elevations are of the model's own type, and in its range. */

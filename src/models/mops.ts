@@ -60,6 +60,10 @@ class MopsSite implements ModelSite {
     return (this.air.hydrostatic + this.air.wet) * mappingFactor(elevation);
   }
 
+  fill(elevations: ArrayLike<Degrees>, out: Float64Array): void {
+    for (let i = 0; i < elevations.length; i++) out[i] = this.rangeError(elevations[i]);
+  }
+
   sigma(elevation: Degrees): Metres {
     return ZENITH_SIGMA * mappingFactor(elevation);
   }

@@ -35,6 +35,10 @@ export class NiellSite implements ModelSite {
     return this.air.hydrostatic * this.hydrostaticFactor(sin) + this.air.wet * this.wet.at(sin);
   }
 
+  fill(elevations: ArrayLike<Degrees>, out: Float64Array): void {
+    for (let i = 0; i < elevations.length; i++) out[i] = this.rangeError(elevations[i]);
+  }
+
   sigma(elevation: Degrees): Metres {
     return measuredError(this.errors, this.air.height, this.wet.at(sinDegrees(elevation)));
   }

@@ -25,29 +25,30 @@ const NAMES = PARAMETERS.map((parameter) => parameter.name);
 
 /** A query's values, each read and checked on its own. This is the one place where text becomes numbers. */
 export class Fields {
-  elevation: number | undefined;
-  elevationType: ElevationType | undefined;
-  height: number | undefined;
-  heightReference: HeightReference | undefined;
-  groundHeight: number | undefined;
-  latitude: number | undefined;
-  longitude: number | undefined;
-  x: number | undefined;
-  y: number | undefined;
-  z: number | undefined;
-  season: Season | undefined;
-  month: number | undefined;
+  // All are set at once, so that every instance has one shape for the engine to optimise.
+  elevation: number | undefined = undefined;
+  elevationType: ElevationType | undefined = undefined;
+  height: number | undefined = undefined;
+  heightReference: HeightReference | undefined = undefined;
+  groundHeight: number | undefined = undefined;
+  latitude: number | undefined = undefined;
+  longitude: number | undefined = undefined;
+  x: number | undefined = undefined;
+  y: number | undefined = undefined;
+  z: number | undefined = undefined;
+  season: Season | undefined = undefined;
+  month: number | undefined = undefined;
   /** Unix milliseconds. */
-  date: number | undefined;
-  refractivity: number | undefined;
-  pressure: number | undefined;
-  temperature: number | undefined;
-  humidity: number | undefined;
-  dewPoint: number | undefined;
-  vapourPressure: number | undefined;
-  model: ModelName | undefined;
-  method: Method | undefined;
-  units: Units | undefined;
+  date: number | undefined = undefined;
+  refractivity: number | undefined = undefined;
+  pressure: number | undefined = undefined;
+  temperature: number | undefined = undefined;
+  humidity: number | undefined = undefined;
+  dewPoint: number | undefined = undefined;
+  vapourPressure: number | undefined = undefined;
+  model: ModelName | undefined = undefined;
+  method: Method | undefined = undefined;
+  units: Units | undefined = undefined;
 
   /** The bits of the parameters that were given, whether or not they could be read. */
   given = 0;
@@ -60,11 +61,11 @@ export class Fields {
   }
 
   /** Takes a value under any spelling of its name. `others` are further names to suggest for a misspelt one. */
-  set(name: string, raw: unknown, others: readonly string[] = []): void {
+  set(name: string, raw: unknown, others?: readonly string[]): void {
     const parameter = findParameter(name);
     if (parameter) this.read(parameter, raw);
     else if (raw !== undefined && this.faults.length < MOST_FAULTS) {
-      this.fault(printable(name), `${show(name)} is not a parameter.${suggest(name, [...others, ...NAMES])}`);
+      this.fault(printable(name), `${show(name)} is not a parameter.${suggest(name, [...(others ?? []), ...NAMES])}`);
     }
   }
 
@@ -89,7 +90,15 @@ export class Fields {
   }
 
   store(name: ParameterName, value: number | string | undefined): void {
-    (this as Record<ParameterName, unknown>)[name] = value;
+    const slots = this as Record<ParameterName, unknown>;
+    // A store by a varying key is slow, so the names that a receiver sends every epoch have their own.
+    if (name === "elevation") slots.elevation = value;
+    else if (name === "latitude") slots.latitude = value;
+    else if (name === "longitude") slots.longitude = value;
+    else if (name === "height") slots.height = value;
+    else if (name === "date") slots.date = value;
+    else if (name === "model") slots.model = value;
+    else slots[name] = value;
   }
 
   private refuse(name: string, value: unknown, reason: string): undefined {

@@ -197,8 +197,15 @@ const DEFINITIONS: readonly Definition[] = [
   },
 ];
 
+/** Every key in one order, so that all parameters have one shape and the engine reads them quickly. */
+const BLANK = Object.fromEntries(DEFINITIONS.flatMap(Object.keys).map((key) => [key, undefined]));
+
 /** The one vocabulary of the query string, JSON, CSV headers, the library and the command's flags. */
-export const PARAMETERS: readonly Parameter[] = DEFINITIONS.map((definition, i) => ({ ...definition, bit: 1 << i }));
+export const PARAMETERS: readonly Parameter[] = DEFINITIONS.map((definition, i) => ({
+  ...BLANK,
+  ...definition,
+  bit: 1 << i,
+}));
 
 /** A name with its letter case, spaces, hyphens and underscores taken out of account. */
 export function foldName(name: string): string {

@@ -48,8 +48,8 @@ export class PreparedSite implements Site {
   private readonly curve: Curve;
   /** From here up to 90°, `curve` takes an elevation as it comes. */
   private readonly directFrom: Degrees;
-  private refraction: Slice | undefined;
-  private conversion: Conversion | undefined;
+  private refraction: Slice | undefined = undefined;
+  private conversion: Conversion | undefined = undefined;
 
   constructor(fields: Fields, { model, place, warnings }: ResolvedSite, grid?: LoadedGrid, slice?: Slice) {
     this.model = model;
@@ -68,9 +68,7 @@ export class PreparedSite implements Site {
   }
 
   rangeError(elevation: number): number {
-    if (typeof elevation === "number" && elevation >= this.directFrom && elevation <= 90) {
-      return this.scale * this.curve.rangeError(elevation);
-    }
+    if (this.isDirect(elevation)) return this.scale * this.curve.rangeError(elevation);
     const located = orThrow(this.locate(elevation));
     return this.scale * located.curve.rangeError(located.elevation);
   }
@@ -82,6 +80,11 @@ export class PreparedSite implements Site {
         { parameter: "out", detail: `out holds ${out.length} values, but there are ${count} elevations.` },
       ]);
     }
+    if (this.curve.fill && this.allDirect(elevations)) {
+      this.curve.fill(elevations, out);
+      if (this.scale !== 1) for (let i = 0; i < count; i++) out[i] *= this.scale;
+      return out;
+    }
     let i = 0;
     try {
       for (; i < count; i++) out[i] = this.rangeError(elevations[i]);
@@ -92,6 +95,15 @@ export class PreparedSite implements Site {
       );
     }
     return out;
+  }
+
+  private allDirect(elevations: ArrayLike<number>): boolean {
+    for (let i = 0; i < elevations.length; i++) if (!this.isDirect(elevations[i])) return false;
+    return true;
+  }
+
+  private isDirect(elevation: number): boolean {
+    return typeof elevation === "number" && elevation >= this.directFrom && elevation <= 90;
   }
 
   sigma(elevation: number): number {
@@ -125,7 +137,7 @@ export class PreparedSite implements Site {
     if (typeof given !== "number" || Number.isNaN(given)) {
       return { parameter: "elevation", detail: `elevation is ${show(given)}, but must be a number of degrees.` };
     }
-    if (given >= this.directFrom && given <= 90) return { curve, elevation: given };
+    if (this.isDirect(given)) return { curve, elevation: given };
     const lowest = model.elevation[0];
     const converting = this.elevationType !== model.elevationType;
     const reach = converting && model.elevationType === "apparent" ? MOST_REFRACTION : 0;

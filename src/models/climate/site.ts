@@ -40,7 +40,7 @@ export class ClimateSite implements ModelSite {
   private readonly hydrostatic: ContinuedFraction;
   private readonly wet: ContinuedFraction;
   /** Worked out on first use: a receiver that wants only delays never pays for it. */
-  private covariance: Covariance | undefined;
+  private covariance: Covariance | undefined = undefined;
 
   constructor(fitted: Fitted, place: Located) {
     this.fitted = fitted;
@@ -59,6 +59,10 @@ export class ClimateSite implements ModelSite {
   rangeError(elevation: Degrees): Metres {
     const sin = sinDegrees(elevation);
     return this.air.hydrostatic * this.hydrostatic.at(sin) + this.air.wet * this.wet.at(sin);
+  }
+
+  fill(elevations: ArrayLike<Degrees>, out: Float64Array): void {
+    for (let i = 0; i < elevations.length; i++) out[i] = this.rangeError(elevations[i]);
   }
 
   sigma(elevation: Degrees): Metres {
