@@ -27,6 +27,31 @@ export function isPlainNumber(text: string): boolean {
   return PLAIN.test(text);
 }
 
+/** A double holds this many digits, and their power of ten, exactly; so one division rounds as `Number` does. */
+const EXACT_DIGITS = 15;
+
+/**
+ * Reads a cell such as `-12.5` or `12,5` several times quicker than `readNumberText`, to the same value.
+ * Returns undefined for any other form, and for `1,500` where the style does not settle it.
+ */
+export function readShortDecimal(text: string, { decimalMark = "." }: TextStyle): number | undefined {
+  const start = text.startsWith("-") ? 1 : 0;
+  if (text.length === start || text.length - start > EXACT_DIGITS) return undefined;
+  let digits = 0;
+  let divisor = 1;
+  let markAt = 0;
+  for (let i = start; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code >= 0x30 && code <= 0x39) {
+      digits = digits * 10 + (code - 0x30);
+      if (markAt > 0) divisor *= 10;
+    } else if ((code === 0x2e || code === 0x2c) && markAt === 0 && i > start) markAt = i;
+    else return undefined;
+  }
+  if (divisor === 1000 && text[markAt] !== decimalMark) return undefined;
+  return (start === 0 ? digits : -digits) / divisor;
+}
+
 /** Reads digits with a decimal point or comma and thousands separators. A string is the reason for refusing. */
 function readDigits(digits: string, largest: number, style: TextStyle | undefined): number | string {
   if (ONE_GROUP.test(digits)) {

@@ -28,6 +28,7 @@ function toStandardOutput(): Write {
 }
 
 async function toFile(path: string, produce: (write: Write) => Promise<void>): Promise<void> {
+  if (path.endsWith("/")) throw new CommandError(`Cannot write ${path}: it is a folder.`);
   // This comes first because it also refuses a loop of links.
   const isDevice = statSync(path, { throwIfNoEntry: false })?.isFile() === false;
   const target = followLinks(path, DESCRIPTOR);

@@ -20,23 +20,40 @@ export class CellSplitter {
   }
 
   parse(text: string): Parsed {
+    if (!text.includes('"')) return this.cut(text);
     // Papa takes a quote for text if a space comes before it, and for a mistake if one ends the record after it.
     const bare = text.includes(' "') ? text.replace(this.paddedQuote, "$1$2") : text;
     const { data, errors } = this.parser.parse(bare.endsWith(" ") ? bare.trimEnd() : bare, 0, false);
     if (errors.length > 0) return errors[0].code === "MissingQuotes" ? "open" : "malformed";
-    return trimAll(data[0] ?? [""]);
+    return data[0].map(trimmed);
   }
 
   /** Where the quotes make no sense as quoting, they are taken as text. */
   split(text: string): string[] {
     const parsed = this.parse(text);
-    return typeof parsed === "string" ? trimAll(text.split(this.separator)) : parsed;
+    return typeof parsed === "string" ? this.cut(text) : parsed;
+  }
+
+  /** What Papa does with text that has no quotes, without its cost for each call. */
+  private cut(text: string): string[] {
+    const cells: string[] = [];
+    let from = 0;
+    for (let to = text.indexOf(this.separator); to >= 0; to = text.indexOf(this.separator, from)) {
+      cells.push(trimmed(text.slice(from, to)));
+      from = to + 1;
+    }
+    cells.push(trimmed(text.slice(from)));
+    return cells;
   }
 }
 
-function trimAll(cells: string[]): string[] {
-  for (let i = 0; i < cells.length; i++) cells[i] = cells[i].trim();
-  return cells;
+function isVisibleAscii(code: number): boolean {
+  return code > 0x20 && code < 0x7f;
+}
+
+function trimmed(cell: string): string {
+  const bare = cell === "" || (isVisibleAscii(cell.charCodeAt(0)) && isVisibleAscii(cell.charCodeAt(cell.length - 1)));
+  return bare ? cell : cell.trim();
 }
 
 export function isBlank(cells: readonly string[]): boolean {

@@ -51,14 +51,17 @@ class ColumnPlan {
     for (const mapping of rules.mappings) this.addMapped(mapping);
     const mapped = this.settled;
     const unread: string[] = [];
+    const refused: Column[] = [];
     headers.forEach((header, index) => {
       if (this.columns.some((column) => column.index === index)) return;
       const meaning = ownMeaning(header);
       // "Elevation (m)" is no angle, but it may well be the observer's height.
       const isHeight = meaning?.refusal && meaning.parameter.bit & ELEVATION && mentioned(header) === "height";
       if (!meaning || isHeight) unread.push(header);
+      else if (meaning.refusal) refused.push({ ...meaning, index });
       else if (!(mapped & meaning.parameter.bit)) this.addOwn({ ...meaning, index });
     });
+    for (const column of refused) this.checkRefused(column);
     this.checkElevation();
     for (const header of unread) this.checkUnread(header);
   }
@@ -92,21 +95,24 @@ class ColumnPlan {
   }
 
   private addOwn(column: Column): void {
-    const { parameter, refusal } = column;
-    const header = this.headers[column.index];
+    const { parameter } = column;
     const rival = this.columns.find((other) => other.parameter === parameter);
     this.settled |= parameter.bit;
-    if (refusal) {
-      const remedy =
-        parameter.bit & ELEVATION ? "" : ` Convert it, or give ${this.mapping(parameter, "")} to pass it through.`;
-      this.fault(parameter, `The header ${show(header)} ${refusal}.${remedy}`);
-    } else if (!rival) this.columns.push(column);
+    if (!rival) this.columns.push(column);
     else if (!this.pairDateAndTime(rival, column)) {
-      const first = this.headers[rival.index];
+      const [first, second] = [this.headers[rival.index], this.headers[column.index]];
       const remedy =
-        first === header ? "Rename one." : `Give ${this.mapping(parameter, first)} to read only the first.`;
-      this.fault(parameter, `The columns ${show(first)} and ${show(header)} both give ${parameter.name}. ${remedy}`);
+        first === second ? "Rename one." : `Give ${this.mapping(parameter, first)} to read only the first.`;
+      this.fault(parameter, `The columns ${show(first)} and ${show(second)} both give ${parameter.name}. ${remedy}`);
     }
+  }
+
+  /** Beside a column that can be read, `height_agl` or `pressure_msl` just passes through. */
+  private checkRefused({ parameter, index, refusal }: Column): void {
+    if (this.settled & parameter.bit) return;
+    this.settled |= parameter.bit;
+    const remedy = parameter.bit & ELEVATION ? "" : `, or give ${this.mapping(parameter, "")} to pass it through`;
+    this.fault(parameter, `The header ${show(this.headers[index])} ${refusal}. Convert the column${remedy}.`);
   }
 
   private pairDateAndTime(first: Column, second: Column): boolean {

@@ -33,7 +33,7 @@ const NEUTRAL: Partial<Record<ParameterName, RegExp>> = {
   y: /^(?:ecef|wgs84)$/,
   z: /^(?:ecef|wgs84)$/,
   date: /^(?:utc|gmt|z|iso|8601|iso8601|unix|time|(?:yy|mm|dd|hh|ss|t)+z?)$/,
-  month: /^(?:112|number|name)$/,
+
   refractivity: /^surface$/,
   pressure: /^(?:air|station|surface|barometric|atmospheric)$/,
   temperature: /^(?:air|surface|°|deg|degrees?)$/,
@@ -68,8 +68,7 @@ function isAnyUnit(word: string): boolean {
 
 function refuseUnit(meaning: Meaning, word: string): void {
   const { parameter } = meaning;
-  let allowed = "takes no unit";
-  if (parameter.kind === "date") allowed = "must be in UTC, as text or as Unix time";
+  let allowed = "must be in UTC, as text or as Unix time";
   if (parameter.kind === "number") {
     const symbols = UNITS[parameter.quantity].map((unit) => unit.symbol);
     allowed = `must be in ${listed(symbols, "or")}`;
@@ -103,6 +102,8 @@ function take(meaning: Meaning, phrase: string, mayBeUnit: boolean): boolean {
 /** Reads words, longest phrase first. Returns those that it does not know. */
 function readWords(meaning: Meaning, words: readonly string[], lettersAreUnits: boolean): string[] {
   const unknown: string[] = [];
+  // "Height in feet", but "height_in" is in inches.
+  if (words.at(-1) === "in") refuseUnit(meaning, "in");
   for (let at = 0; at < words.length; ) {
     // In someone's own name for a column, a lone letter is a unit only at the end: "T_K", but not "K" or "F_temp".
     const mayBeUnit = lettersAreUnits || words[at].length > 1 || (at > 0 && at === words.length - 1);
@@ -129,6 +130,10 @@ export function ownMeaning(header: string): Meaning | undefined {
   const named = namedIn(header);
   if (!named) return undefined;
   const meaning: Meaning = { parameter: named.parameter };
+  // A word or a month has no unit to obey, so "Season (local)" needs no closer reading.
+  if (named.parameter.kind === "choice" || named.parameter.kind === "month") {
+    return named.rest.name.length === 0 ? meaning : undefined;
+  }
   if (readWords(meaning, named.rest.name, true).length > 0) return undefined;
   // "TimeNanos" is a receiver's own clock, and "time_hours" a duration.
   if (named.parameter.kind === "date" && (meaning.refusal || (meaning.timeUnit?.milliseconds ?? 1) < 1))
@@ -136,12 +141,22 @@ export function ownMeaning(header: string): Meaning | undefined {
   return readBrackets(meaning, named.rest);
 }
 
+const STEM =
+  /^(?:.*?(?:alt(?:itude)?|height|hgt|ht|elev(?:ation)?|lat(?:itude)?|lon(?:gitude)?|temp(?:erature)?|press?(?:ure)?|angle)|el|[hxyz])/;
+
+/** Parts a unit from a name in one letter case: "ALTFT" is in feet, though "aircraft" is not. */
+function unglued(word: string): string[] {
+  const stem = isAnyUnit(word) ? undefined : STEM.exec(word)?.[0];
+  const rest = word.slice(stem?.length);
+  return stem && rest !== "s" && isAnyUnit(rest) ? [stem, rest] : [word];
+}
+
 /** A header of any name that the user says holds the parameter. Its unit still counts. */
 export function mappedMeaning(header: string, parameter: Parameter): Meaning {
   const meaning: Meaning = { parameter };
-  if (findParameter(header)) return meaning;
+  if (findParameter(header) || parameter.kind === "choice" || parameter.kind === "month") return meaning;
   const words = headerWords(header);
-  const unknown = readWords(meaning, words.name, false);
+  const unknown = readWords(meaning, words.name.flatMap(unglued), false);
   readBrackets(meaning, words);
   if (meaning.timeUnit && unknown.includes("gps"))
     meaning.refusal ??= "counts GPS time, but date counts from 1970 in UTC";

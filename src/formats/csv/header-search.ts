@@ -22,6 +22,8 @@ export interface Header {
   /** It has what a row needs: an elevation, unless there is a default. */
   readonly sufficient: boolean;
   readonly commented: boolean;
+  /** Like "Elevation,156 m": probably a detail of the export. */
+  readonly detail: boolean;
 }
 
 /** Finds the header below any titles, comments and export details, and with it the separator. */
@@ -30,10 +32,11 @@ export class HeaderSearch {
   // With one column there is no separator to see. Semicolons come first so that a comma is then a decimal comma.
   private splitters = [";", ...SEPARATORS.filter((mark) => mark !== ";")].map((mark) => new CellSplitter(mark));
   /** The best so far. The next line with content confirms it, or takes its place. */
-  private candidate: Header | undefined;
+  candidate: Header | undefined;
   /** What the user probably takes for the header, if no line will do. */
   private likeliest: Header | undefined;
   private first: string | undefined;
+  private firstUncommented: number | undefined;
   private sawNumbers = false;
   private length = 0;
 
@@ -50,6 +53,11 @@ export class HeaderSearch {
     // Rows under a header that will not do are the header's fault, not a matter of size.
     if (this.sawNumbers) return this.settle();
     throw limitError(`There is no header in the first ${2 * LONGEST_ROW} characters, up to line ${line}.`);
+  }
+
+  /** Whether more than comments and blank lines stand above the header. */
+  hasTitle(header: Header): boolean {
+    return (this.firstUncommented ?? header.line) < header.line;
   }
 
   /** The header, when no more lines will come. @throws QueryError if there is none. */
@@ -73,15 +81,10 @@ export class HeaderSearch {
     }
 
     const found = this.read(text, line);
-    if (candidate && !candidate.commented) {
-      // A title such as "Elevation" gives way to the real header under it.
-      if (!found.sufficient || found.commented || found.names.length <= candidate.names.length) return candidate;
-    } else if (candidate && !found.commented && !found.sufficient) {
-      // numpy writes its header as a comment. A comment is believed only if a row of its width follows.
-      const cells = candidate.splitter.split(text);
-      if (cells.length === candidate.names.length && cells.some(startsLikeNumber)) return candidate;
-      this.candidate = undefined;
-    }
+    if (candidate && confirms(found, candidate, text)) return candidate;
+    // A doubtful header stands only until the first line that is not a comment.
+    if (!found.commented) this.candidate = undefined;
+    if (!found.commented) this.firstUncommented ??= line;
     if (found.sufficient) this.candidate = found;
     else if (!found.commented) this.note(found);
     return undefined;
@@ -112,8 +115,24 @@ export class HeaderSearch {
   }
 }
 
+/** Whether `text`, which would make the header `next`, is rather a row under `candidate`. */
+function confirms(next: Header, candidate: Header, text: string): boolean {
+  if (candidate.commented || candidate.detail) {
+    // numpy writes its header as a comment. A doubtful header is believed only if a row of its width follows.
+    const cells = candidate.splitter.split(text);
+    const numbers = (candidate.detail ? cells.slice(0, 1) : cells).some(startsLikeNumber);
+    return numbers && cells.length === candidate.names.length && !next.commented && !next.sufficient;
+  }
+  // A title such as "Elevation" gives way to a fuller header under it.
+  const fuller = (next.known - candidate.known || next.names.length - candidate.names.length) > 0;
+  return !(next.sufficient && fuller) || next.commented || next.names.some(startsLikeNumber);
+}
+
 /** How well cells would serve as a header. */
-export function recognise(names: readonly string[], rules: ColumnRules): Pick<Header, "known" | "sufficient"> {
+export function recognise(
+  names: readonly string[],
+  rules: ColumnRules,
+): Pick<Header, "known" | "sufficient" | "detail"> {
   const bits = names.map((name) => (startsLikeNumber(name) ? 0 : (ownMeaning(name)?.parameter.bit ?? 0)));
   const elevation = rules.mappings.find(({ parameter, header }) => parameter.bit & ELEVATION && header !== "");
   for (let i = 0; elevation && i < bits.length; i++) if (bits[i] === ELEVATION) bits[i] = 0;
@@ -121,8 +140,7 @@ export function recognise(names: readonly string[], rules: ColumnRules): Pick<He
     for (const index of columnsNamed(mapping, names)) bits[index] = mapping.parameter.bit;
   }
   const known = bits.filter((bit) => bit !== 0).length;
-  // "Elevation,156 m" is a detail of the export.
-  const isDetail = known === 1 && bits[0] !== 0 && startsLikeNumber(names[1] ?? "") && isBlank(names.slice(2));
-  const enough = !elevation && rules.defaults.given & ELEVATION ? known > 0 : bits.includes(ELEVATION);
-  return { known, sufficient: enough && !isDetail };
+  const detail = known === 1 && bits[0] !== 0 && startsLikeNumber(names[1] ?? "") && isBlank(names.slice(2));
+  const sufficient = !elevation && rules.defaults.given & ELEVATION ? known > 0 : bits.includes(ELEVATION);
+  return { known, sufficient, detail };
 }

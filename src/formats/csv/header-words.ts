@@ -75,7 +75,8 @@ const MENTIONS: readonly (readonly [ParameterName, RegExp])[] = [
   ["pressure", /\bpres(?:s|sure)?\b/],
 ];
 /** A column about a value, which is not the value. */
-const ABOUT = /\b(?:sigma|std|sd|stdev|rms|err|error|acc|accuracy|uncertainty|rate|flag|quality|source|geoid|sv|sat)\b/;
+const ABOUT =
+  /\b(?:sigma|std|sd|stdev|rms|err|error|acc|accuracy|uncertainty|rate|flag|quality|source|geoid|sv|sat|nanos)\b/;
 
 /** The parameter that a header such as `antenna_height` or `timestamp` may hold. */
 export function mentioned(header: string): ParameterName | undefined {

@@ -18,10 +18,18 @@ export class Lines {
     if (more === "") return;
     const text = this.afterReturn && more[0] === "\n" ? more.slice(1) : more;
     this.afterReturn = more.endsWith("\r");
-    const lines = text.includes("\r") ? text.split(/\r\n?|\n/) : text.split("\n");
-    lines[0] = this.pending + lines[0];
-    for (let i = 0; i < lines.length - 1; i++) this.sink(this.checked(lines[i]), ++this.count);
-    this.pending = this.checked(lines[lines.length - 1]);
+    let from = 0;
+    let feed = text.indexOf("\n");
+    let carriage = text.indexOf("\r");
+    while (feed >= 0 || carriage >= 0) {
+      const to = carriage < 0 || (feed >= 0 && feed < carriage) ? feed : carriage;
+      this.sink(this.checked(this.pending + text.slice(from, to)), ++this.count);
+      this.pending = "";
+      from = to === carriage && feed === carriage + 1 ? to + 2 : to + 1;
+      if (feed >= 0 && feed < from) feed = text.indexOf("\n", from);
+      if (carriage >= 0 && carriage < from) carriage = text.indexOf("\r", from);
+    }
+    this.pending = this.checked(this.pending + text.slice(from));
   }
 
   end(): void {

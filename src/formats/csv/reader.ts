@@ -42,15 +42,14 @@ export function createCsvReader(sink: RowSink, options: CsvOptions): RowReader {
   let body: TableBody | undefined;
 
   function open(header: Header): TableBody {
-    const table = new TableBody(header, rules, limited(sink, options.mostRows));
-    if (header.line > 1) onNotice(`The header is on line ${header.line}. What stands above it is left out.`);
-    records.dialect = table;
-    return table;
+    if (search.hasTitle(header)) onNotice(`The header is on line ${header.line}. What stands above it is left out.`);
+    return new TableBody(header, rules, limited(sink, options.mostRows));
   }
 
   const records: Records = new Records((record) => {
     if (!body) {
       const header = search.offer(record);
+      records.dialect = search.candidate;
       if (header) body = open(header);
     }
     body?.push(record);

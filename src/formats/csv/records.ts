@@ -1,5 +1,5 @@
 import { LONGEST_ROW, limitError } from "../rows.ts";
-import { CellSplitter, type Parsed } from "./cells.ts";
+import { CellSplitter, type Parsed, startsLikeNumber } from "./cells.ts";
 
 /** A row as written: one line, or several if a quoted cell holds line breaks. */
 export interface CsvRecord {
@@ -12,11 +12,15 @@ export interface CsvRecord {
   readonly unclosed?: boolean;
 }
 
-/** What the header has shown. */
+/** What the header, or the best guess at it so far, has shown. */
 export interface Dialect {
   readonly splitter: CellSplitter;
-  /** Whether a line would pass for a whole row by itself. */
-  isRow(text: string): boolean;
+  readonly names: readonly string[];
+}
+
+function isRow(text: string, { splitter, names }: Dialect): boolean {
+  const cells = splitter.split(text);
+  return cells.length === names.length && cells.some(startsLikeNumber);
 }
 
 /** Joins lines into records. A quote that is never closed spoils its own line, and the lines after it stay rows. */
@@ -72,7 +76,7 @@ export class Records {
 
   private overflow(): void {
     const { dialect, held, heldFrom } = this;
-    if (dialect && !held.slice(1).some((text) => dialect.isRow(text))) {
+    if (dialect && !held.slice(1).some((text) => isRow(text, dialect))) {
       throw limitError(`Line ${heldFrom} opens a quote that is not closed within ${LONGEST_ROW} characters.`);
     }
     this.release();

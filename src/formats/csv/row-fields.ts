@@ -1,7 +1,7 @@
 import { readDateIn, readDateText } from "../../query/date-text.ts";
 import { show } from "../../query/errors.ts";
 import { Fields } from "../../query/fields.ts";
-import { decimalMarkOf, type TextStyle } from "../../query/number-text.ts";
+import { decimalMarkOf, readShortDecimal, type TextStyle } from "../../query/number-text.ts";
 import { type NumberParameter, parameterNamed } from "../../query/vocabulary.ts";
 import type { Column } from "./columns.ts";
 
@@ -34,13 +34,16 @@ export class RowFields {
   }
 
   read(cells: readonly string[]): Fields {
-    const { columns } = this;
     this.observe(cells);
+    const { columns, styles } = this;
     const fields = new Fields();
     for (let i = 0; i < columns.length; i++) {
       const column = columns[i];
-      if (column.parameter.kind === "date") this.readDate(fields, column, cells);
-      else fields.read(column.parameter, unguarded(cells[column.index]), this.styles[i]);
+      const { parameter } = column;
+      const cell = cells[column.index];
+      if (parameter.kind === "date") this.readDate(fields, column, cells);
+      else if (parameter.kind !== "number") fields.read(parameter, cell);
+      else fields.read(parameter, readShortDecimal(cell, styles[i]) ?? unguarded(cell), styles[i]);
     }
     for (const column of this.implying) if (cells[column.index] !== "") imply(fields, column);
     return fields;

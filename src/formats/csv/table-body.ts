@@ -4,9 +4,12 @@ import { type CellSplitter, isBlank, startsLikeNumber } from "./cells.ts";
 import { type Column, type ColumnRules, planColumns } from "./columns.ts";
 import { statesUnit } from "./header-meaning.ts";
 import { type Header, recognise } from "./header-search.ts";
-import type { CsvRecord, Dialect } from "./records.ts";
+import type { CsvRecord } from "./records.ts";
 import { earlierResults, RESULT_COLUMNS } from "./result-columns.ts";
 import { RowFields } from "./row-fields.ts";
+
+/** Reading a row as a header is slow, so only this many failed rows without a number are tried as one. */
+const MOST_EXAMINED = 50;
 
 /** A row whose cells may be in the wrong columns. None of them is read, so that this is its only fault. */
 function unreadable(detail: string): Fields {
@@ -17,8 +20,8 @@ function unreadable(detail: string): Fields {
 }
 
 /** The records under a header, each made into a row of the header's width. */
-export class TableBody implements Dialect {
-  readonly splitter: CellSplitter;
+export class TableBody {
+  private readonly splitter: CellSplitter;
   private readonly sink: RowSink;
   private readonly rules: ColumnRules;
   private readonly header: readonly string[];
@@ -27,6 +30,7 @@ export class TableBody implements Dialect {
   /** Set at the first row, when it is known whether a row of units belongs to the header. */
   private fields: RowFields | undefined;
   private firstWidth: number | undefined;
+  private wordyRows = 0;
 
   constructor({ names, splitter }: Header, rules: ColumnRules, sink: RowSink) {
     this.splitter = splitter;
@@ -37,7 +41,7 @@ export class TableBody implements Dialect {
     this.columns = planColumns(names, rules);
   }
 
-  isRow(text: string): boolean {
+  private isRow(text: string): boolean {
     const cells = text.split(this.splitter.separator);
     return (
       cells.length === this.header.length && this.columns.some(({ index }) => startsLikeNumber(cells[index].trim()))
@@ -78,14 +82,11 @@ export class TableBody implements Dialect {
     return this.fields;
   }
 
-  /** "#12" may be a row's label and "#N/A" its elevation, so a line as wide as the header is a row. */
+  /** "#12" may be a row's label and "#N/A" its elevation. A lone fence ends a table copied out of Markdown. */
   private isComment(cells: readonly string[]): boolean {
-    // The end of a table copied out of Markdown.
-    if (cells[0] === "```") return cells.length === 1;
-    if (cells[0][0] !== "#") return false;
-    return this.header.length === 1
-      ? cells[0][1] === " "
-      : !cells.slice(1).some(startsLikeNumber) && cells.length !== this.header.length;
+    const [first] = cells;
+    if (!first.startsWith("#")) return first === "```" && cells.length === 1;
+    return !cells.some(startsLikeNumber) && (first.startsWith("# ") || cells.length !== this.header.length);
   }
 
   private isUnitsRow(cells: readonly string[]): boolean {
@@ -127,7 +128,7 @@ export class TableBody implements Dialect {
   /** Files joined end to end repeat their header. Under a different one, the rows would be misread. */
   private isRepeatedHeader(cells: readonly string[], line: number): boolean {
     if (cells.every((cell, i) => cell === this.header[i])) return true;
-    if (cells.some(startsLikeNumber)) return false;
+    if (cells.some(startsLikeNumber) || ++this.wordyRows > MOST_EXAMINED) return false;
     const { known, sufficient } = recognise(cells, this.rules);
     if (!sufficient || known < Math.min(2, this.columns.length)) return false;
     throw bodyError(`Line ${line} is a second header, unlike the first. Give each table a file of its own.`);

@@ -1,7 +1,7 @@
 import { describeFaults } from "../../query/errors.ts";
-import type { RowResult } from "../../service/results.ts";
 import { NO_BYTES, type ResultWriter } from "../rows.ts";
 import { distinctFromResults, RESULT_COLUMNS } from "./result-columns.ts";
+import { TextBytes } from "./text-bytes.ts";
 
 /** What starts a formula, by OWASP's list for CSV injection. */
 const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r]/;
@@ -10,43 +10,64 @@ const SIGNED_NUMBER =
   /^[+-](?:(?:\d+(?:[.,]\d*)?|[.,]\d+|\d{1,3}(?:[., \u00a0\u202f]\d{3})+(?:[.,]\d+)?)(?:e[+-]?\d+)?)?$/i;
 /** Semicolons and tabs too: a spreadsheet that splits at them would find a formula in the middle of a cell. */
 const NEEDS_QUOTES = /[",;\t\r\n]/;
-/** One test that nearly every cell passes, in place of the three above. */
-const HARMLESS = /^(?:-?[\d.]*|[^\s=+\-@＝＋－＠",;][^",;\t\r\n]*)$/;
+const [RETURN, NEWLINE, SPACE, QUOTE, COMMA] = [0x0d, 0x0a, 0x20, 0x22, 0x2c];
+const [PLUS, MINUS, EQUALS, AT] = [0x2b, 0x2d, 0x3d, 0x40];
 
 function encodeCell(cell: string): string {
-  if (HARMLESS.test(cell)) return cell;
   const text = FORMULA.test(cell) && !SIGNED_NUMBER.test(cell) ? `'${cell}` : cell;
   return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-/** Each cell with a comma after it. */
-function leading(cells: readonly string[]): string {
-  let text = "";
-  for (const cell of cells) text += `${encodeCell(cell)},`;
-  return text;
-}
-
-function resultCells(result: RowResult): string {
-  if ("errors" in result) return `,,,${encodeCell(describeFaults(result.errors))}`;
-  return `${result.rangeError},${result.sigma},${result.warnings?.map((warning) => warning.code).join(" ") ?? ""},`;
+/** False only where `encodeCell` would surely add no apostrophe to a cell in ASCII. */
+function mayBeFormula(cell: string): boolean {
+  if (cell === "") return false;
+  const first = cell.charCodeAt(0);
+  if (first === MINUS || first === PLUS) return !SIGNED_NUMBER.test(cell);
+  return first <= SPACE || first === EQUALS || first === AT;
 }
 
 /** Writes every input column and then the results, as RFC 4180 in UTF-8. */
 export function createCsvWriter(): ResultWriter {
-  const encoder = new TextEncoder();
-  let text = "";
+  const out = new TextBytes();
+  const unquoted = Uint8Array.from({ length: 0x80 }, (_, code) =>
+    Number(!NEEDS_QUOTES.test(String.fromCharCode(code))),
+  );
+  const quotable = Uint8Array.from({ length: 0x80 }, (_, code) => Number(code !== QUOTE));
+
+  function cell(text: string): void {
+    if (mayBeFormula(text) || !(out.ascii(text, unquoted) || out.ascii(text, quotable, QUOTE)))
+      out.text(encodeCell(text));
+  }
+
+  function leading(cells: readonly string[]): void {
+    for (const text of cells) {
+      cell(text);
+      out.byte(COMMA);
+    }
+  }
+
   return {
     columns(names): void {
-      text += `${leading(distinctFromResults(names))}${RESULT_COLUMNS.join(",")}\r\n`;
+      leading(distinctFromResults(names));
+      out.text(`${RESULT_COLUMNS.join(",")}\r\n`);
     },
     row(result, cells): void {
-      text += `${leading(cells)}${resultCells(result)}\r\n`;
+      leading(cells);
+      if ("errors" in result) {
+        leading(["", "", ""]);
+        cell(describeFaults(result.errors));
+      } else {
+        out.number(result.rangeError);
+        out.byte(COMMA);
+        out.number(result.sigma);
+        out.byte(COMMA);
+        if (result.warnings) cell(result.warnings.map((warning) => warning.code).join(" "));
+        out.byte(COMMA);
+      }
+      out.byte(RETURN);
+      out.byte(NEWLINE);
     },
-    flush(): Uint8Array {
-      const bytes = encoder.encode(text);
-      text = "";
-      return bytes;
-    },
+    flush: () => out.take(),
     opening: () => NO_BYTES,
     closing: () => NO_BYTES,
   };

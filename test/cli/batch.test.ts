@@ -1,0 +1,120 @@
+// 25.4777 m is an independent implementation's figure for 5° at level D.
+import { once } from "node:events";
+import * as fs from "node:fs";
+import { join } from "node:path";
+import { text } from "node:stream/consumers";
+import { unpack } from "msgpackr/unpack";
+import { describe, expect, it, vi } from "vitest";
+import { folder, shell, start, tropo } from "./tropo.ts";
+
+const INPUT = "id,el\na,5\n";
+const OUTPUT = /^id,el,rangeError,sigma,warnings,error\r\na,5,25\.4777,[\d.]+,,\r\n$/;
+const contents = (cwd, name) => fs.readFileSync(join(cwd, name), "utf8");
+
+describe("tropo batch", () => {
+  it("says nothing on stderr when all is well", () => {
+    const { stdout, stderr, status } = tropo("batch -", { input: INPUT });
+    expect(stdout).toMatch(OUTPUT);
+    expect([status, stderr]).toEqual([0, ""]);
+  });
+
+  it("keeps failed rows, lists the first ten by line and exits with 1", () => {
+    const { stdout, stderr, status } = tropo("batch - --lon 3", { input: `el\n5\n\n6\n${"2\n".repeat(1000)}` });
+    expect(stdout.trimEnd().split("\n")).toHaveLength(1003);
+    expect(stderr).toContain("Warning unused-input on 2 rows, first at line 2");
+    expect(stderr).toContain("1,000 of 1,002 rows failed:\n  line 5: elevation is 2");
+    expect(stderr.match(/^ {2}line/gm)).toHaveLength(10);
+    expect(stderr).toContain("990 more rows");
+    expect(status).toBe(1);
+  });
+
+  it("takes mappings and an encoding", () => {
+    const input = Buffer.from("\xd3\xe3\xee\xeb\n5\n", "latin1");
+    const { stdout } = tropo("batch - --encoding cp1251 --column elevation=Угол", { input });
+    expect(stdout).toMatch(/^Угол,rangeError.*\r\n5,25\.4777/);
+  });
+
+  it("writes nothing for a file that it refuses, and names its own flag", () => {
+    const { stdout, stderr, status } = tropo("batch - --json", { input: "angle\n5\n" });
+    expect(stderr).toContain("--column elevation=NAME");
+    expect([status, stdout]).toEqual([2, ""]);
+  });
+
+  it("reads and writes JSON and MessagePack", () => {
+    const reply = { units: "m", failed: 0, results: [{ rangeError: 25.4777 }] };
+    const input = '[{"el":5}]';
+    expect(JSON.parse(tropo("batch -", { input }).stdout)).toMatchObject(reply);
+    expect(JSON.parse(tropo("batch - --json", { input: "el" }).stdout).results).toEqual([]);
+    expect(tropo("batch - --format csv", { input }).stdout).toMatch(/^elevation,rangeError.*\r\n5,25\.4777/);
+    const cwd = folder();
+    tropo("batch - --output out.msgpack", { cwd, input: INPUT });
+    expect(unpack(fs.readFileSync(join(cwd, "out.msgpack")))).toMatchObject(reply);
+  });
+
+  it("answers rows before its input ends, and ends quietly when its output is closed", async () => {
+    const child = start("batch -");
+    child.stdin.write(INPUT);
+    expect(String((await once(child.stdout, "data"))[0])).toMatch(OUTPUT);
+    child.stdout.destroy();
+    await once(child.stdout, "close");
+    child.stdin.write("b,2\n".repeat(100_000));
+    expect(await Promise.all([text(child.stderr), once(child, "exit")])).toEqual(["", [0, null]]);
+  });
+});
+
+describe("--output", () => {
+  it("may name the input, through a link, and keeps its mode", () => {
+    const cwd = folder({ "a.csv": INPUT });
+    fs.chmodSync(join(cwd, "a.csv"), 0o640);
+    fs.symlinkSync("a.csv", join(cwd, "link.csv"));
+    expect(tropo("batch a.csv --output link.csv", { cwd }).status).toBe(0);
+    expect(contents(cwd, "a.csv")).toMatch(OUTPUT);
+    expect(fs.statSync(join(cwd, "a.csv")).mode & 0o777).toBe(0o640);
+    expect(fs.lstatSync(join(cwd, "link.csv")).isSymbolicLink()).toBe(true);
+    expect(fs.readdirSync(cwd).sort()).toEqual(["a.csv", "link.csv"]);
+  });
+
+  it("leaves the old file when the input turns out bad, or the new one does not fit", () => {
+    const rows = `el,h\n${"5,0\n".repeat(20_000)}`;
+    const cwd = folder({ "bad.csv": `${rows}el,h_ft\n5,0\n`, "good.csv": rows, "out.csv": "old" });
+    expect(tropo("batch bad.csv --output out.csv", { cwd }).status).toBe(2);
+    const full = shell("trap '' XFSZ; ulimit -f 64; tropo batch good.csv --output out.csv", cwd);
+    expect([full.status, full.stderr]).toEqual([2, "tropo: Cannot write out.csv: file too large.\n"]);
+    expect(contents(cwd, "out.csv")).toBe("old");
+    expect(fs.readdirSync(cwd)).toHaveLength(3);
+  });
+
+  it.each(["SIGINT", "SIGTERM"])("leaves the old file and no other on %s", async (signal) => {
+    const cwd = folder({ "out.csv": "old" });
+    const child = start("batch - --output out.csv", { cwd });
+    child.stdin.write(INPUT);
+    await vi.waitFor(() => expect(fs.readdirSync(cwd)).toHaveLength(2), { timeout: 30_000 });
+    child.kill(signal);
+    expect(await once(child, "exit")).toEqual([null, signal]);
+    expect(fs.readdirSync(cwd)).toEqual(["out.csv"]);
+    expect(contents(cwd, "out.csv")).toBe("old");
+  });
+
+  it.each(["/dev/stdout", "/dev/fd/1"])("appends through %s, not replacing the shell's file", (device) => {
+    const cwd = folder({ "a.csv": INPUT, log: "before\n" });
+    shell(`tropo batch a.csv --output ${device} >> log`, cwd);
+    expect(contents(cwd, "log")).toMatch(/^before\nid,el,rangeError/);
+  });
+
+  it("writes into a named pipe", () => {
+    const cwd = folder({ "a.csv": INPUT });
+    expect(shell("mkfifo pipe; cat pipe & tropo batch a.csv --output pipe; wait", cwd).stdout).toMatch(OUTPUT);
+    expect(fs.statSync(join(cwd, "pipe")).isFIFO()).toBe(true);
+  });
+
+  it.each([
+    ["--output nowhere/b.csv", "Cannot write nowhere/b.csv: no such file or directory."],
+    ["--output new/", "Cannot write new/: it is a folder."],
+    ["--output .", "Cannot write .: it is a folder."],
+    [">> a.csv", "The shell sends the output into a.csv, which is the input. Use --output."],
+    ...(fs.existsSync("/dev/full") ? [["> /dev/full", "Cannot write the output: no space left on device."]] : []),
+  ])("explains why %s fails", (rest, message) => {
+    const { status, stderr } = shell(`tropo batch a.csv ${rest}`, folder({ "a.csv": INPUT }));
+    expect([status, stderr]).toEqual([2, `tropo: ${message}\n`]);
+  });
+});

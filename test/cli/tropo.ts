@@ -1,0 +1,49 @@
+import { spawn, spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { buildSync } from "esbuild";
+import { afterAll, onTestFinished } from "vitest";
+
+const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+
+// One bundle starts several times quicker than a hundred TypeScript files. It lies two levels under the root, as they do.
+const MAIN = pathOf(`../../.build/cli/main-${process.pid}.js`);
+buildSync({
+  entryPoints: [pathOf("../../src/cli/main.ts")],
+  outfile: MAIN,
+  bundle: true,
+  format: "esm",
+  packages: "external",
+  platform: "node",
+});
+afterAll(() => rmSync(MAIN));
+
+const split = (line) => [MAIN, ...line.split(" ").filter(Boolean)];
+
+/** Runs the command to its end. */
+export function tropo(line, options = {}) {
+  return spawnSync(process.execPath, split(line), { encoding: "utf8", maxBuffer: 2 ** 28, ...options });
+}
+
+export function start(line, options = {}) {
+  const child = spawn(process.execPath, split(line), options);
+  child.stdin.on("error", () => {});
+  onTestFinished(() => void child.kill("SIGKILL"));
+  return child;
+}
+
+/** Runs a shell command line in which `tropo` is the command. */
+export function shell(script, cwd) {
+  const args = ["-c", `tropo() { "$NODE" "$MAIN" "$@"; }; ${script}`];
+  return spawnSync("sh", args, { cwd, encoding: "utf8", env: { ...process.env, NODE: process.execPath, MAIN } });
+}
+
+/** A folder that holds `files`, and goes when the test ends. */
+export function folder(files = {}) {
+  const path = mkdtempSync(join(tmpdir(), "tropo-test-"));
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(path, name), content);
+  onTestFinished(() => rmSync(path, { recursive: true }));
+  return path;
+}

@@ -1,0 +1,49 @@
+import { createCsvReader } from "../../src/formats/csv/reader.ts";
+import { createPipeline } from "../../src/formats/pipeline.ts";
+import { joinBytes } from "../../src/formats/rows.ts";
+import { readObject } from "../../src/query/fields.ts";
+import { PARAMETERS } from "../../src/query/vocabulary.ts";
+import { Batch } from "../../src/service/batch.ts";
+import { NO_GRIDS } from "../../src/service/site.ts";
+
+export const bytesOf = (input) => (typeof input === "string" ? new TextEncoder().encode(input) : input);
+
+/** Reads CSV in pieces of the given sizes, repeated. A row is its values, or `{ error }`. */
+export function read(input, { columns = {}, defaults = {}, sizes = [1 << 14], ...options } = {}) {
+  const result = { names: undefined, rows: [], cells: [], lines: [], notices: [] };
+  const sink = {
+    columns(names) {
+      result.names = names;
+    },
+    row(fields, cells, line) {
+      const values = PARAMETERS.map(({ name }) => [name, fields[name]]).filter(([, value]) => value !== undefined);
+      const error = fields.faults.map((fault) => fault.detail).join(" ");
+      result.rows.push(error ? { error } : Object.fromEntries(values));
+      result.cells.push(cells);
+      result.lines.push(line);
+    },
+  };
+  const reader = createCsvReader(sink, {
+    columns: Object.entries(columns),
+    defaults: readObject(defaults),
+    mostRows: Number.POSITIVE_INFINITY,
+    onNotice: (notice) => result.notices.push(notice),
+    ...options,
+  });
+  const bytes = bytesOf(input);
+  for (let at = 0, i = 0; at < bytes.length; at += sizes[i++ % sizes.length]) {
+    reader.push(bytes.subarray(at, at + sizes[i % sizes.length]));
+  }
+  reader.end();
+  return result;
+}
+
+/** CSV in, CSV out. */
+export function reply(input, defaults = {}) {
+  const options = { input: "csv", output: "csv", columns: [], mostRows: Number.POSITIVE_INFINITY };
+  const { reader, writer } = createPipeline(new Batch(readObject(defaults), NO_GRIDS), options);
+  reader.push(bytesOf(input));
+  const first = writer.flush();
+  reader.end();
+  return new TextDecoder().decode(joinBytes([first, writer.flush()]));
+}
