@@ -44,7 +44,7 @@ describe("tropo", () => {
     ["tabel", "Did you mean table?"],
     ["--el 5 models", "no flag but --json"],
     ["table --elevation 5", "takes elevations"],
-    ["table --elevations 5:90:0.0001 --heights 0:2000:1", "at most 4000000 cells"],
+    ["table --elevations 5:90:0.0001 --heights 0:2000:1", "at most 2000000 cells"],
     ["batch", "missing required argument"],
     ["batch a.csv b.csv", "too many arguments"],
     ["batch missing.csv", "Cannot read missing.csv: no such file"],

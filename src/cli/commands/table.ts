@@ -6,8 +6,8 @@ import { shippedGrids } from "../installation.ts";
 import { writeWhole } from "../io/output.ts";
 import { describeInput, labelled } from "../layout.ts";
 
-/** A table is built whole. This many cells fit Node's default heap, and their CSV its longest string. */
-const MOST_CELLS = 4_000_000;
+/** A table is built whole. This many cells, in any shape and format, fit a heap of 1 GB. */
+const MOST_CELLS = 2_000_000;
 /** Heights side by side, to fit 80 characters. */
 const ACROSS = 7;
 
