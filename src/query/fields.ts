@@ -122,8 +122,9 @@ export class Fields {
     if (!range || within(value, range)) return value + 0;
 
     const hint = unit || quantity === "angle" || quantity === "length" ? "" : likelyUnit(value, quantity, range);
+    const got = unit && unit !== UNITS[quantity][0] ? `${show(raw)} in ${unit.symbol}` : show(value);
     const allowed = `${range[0]} to ${range[1]} ${UNITS[quantity][0].symbol}`;
-    return this.fault(name, `${name} is ${show(value)}, but must be ${allowed}.${hint}`);
+    return this.fault(name, `${name} is ${got}, but must be ${allowed}.${hint}`);
   }
 
   private readChoice(parameter: ChoiceParameter, raw: unknown): string | undefined {

@@ -14,7 +14,7 @@ export function headersFor(contentType: string, cacheControl: string): Record<st
     "content-type": contentType,
     "cache-control": cacheControl,
     "access-control-allow-origin": "*",
-    "access-control-expose-headers": "ETag, Cache-Status, Retry-After, Failed-Rows",
+    "access-control-expose-headers": "ETag, Cache-Status, Retry-After",
     "x-content-type-options": "nosniff",
   };
 }

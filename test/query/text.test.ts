@@ -50,6 +50,8 @@ describe("numbers as people type them", () => {
     ["latitude", "-33.9S", /both a sign and a direction/],
     ["latitude", "48°61'", /under 60/],
     ["latitude", "91", /91, but must be -90 to 90/],
+    ["refractivity", "20 N", /is 20, but must be 150 to 500/],
+    ["latitude", "2rad", /"2rad" in radians, but must be -90 to 90 degrees/],
     ["month", "13", /1 to 12/],
     ["month", 2.5, /1 to 12/],
     ["season", "sumer", /Did you mean summer/],

@@ -67,6 +67,13 @@ it("fails a row that repeats a key", async () => {
   ]);
 });
 
+it("says in a header what it assumed about a CSV, in ASCII", async () => {
+  const { headers } = await post("/v1/batch", "Zürich\n\nelevation,timestamp (é)\n5,2024-03-15\n", "text/csv");
+  expect(headers.get("input-notices")).toMatch(/^[ -~]+$/);
+  expect(JSON.parse(headers.get("input-notices")).join()).toMatch(/header is on line 3/);
+  expect(headers.get("access-control-expose-headers")).toContain("Input-Notices");
+});
+
 it("refuses a body that it cannot read", async () => {
   await problemOf(await post("/v1/batch", '{"elevation":5}'), 400);
   await problemOf(await post("/v1/batch", null), 400);

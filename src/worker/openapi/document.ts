@@ -93,7 +93,13 @@ function corrections(): Schema {
         responses: {
           200: {
             description: "A result for each row.",
-            headers: { "Failed-Rows": { description: "How many rows failed.", schema: { type: "integer" } } },
+            headers: {
+              "Failed-Rows": { description: "How many rows failed.", schema: { type: "integer" } },
+              "Input-Notices": {
+                description: "A JSON array of what was assumed about a CSV body, if anything.",
+                schema: text(),
+              },
+            },
             content: inThreeFormats(
               ref("BatchReply"),
               "Every input column, then rangeError, sigma, warnings and error.",

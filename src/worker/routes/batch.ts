@@ -13,9 +13,16 @@ import { problem } from "../problem.ts";
 import { overLimit } from "../rate-limit.ts";
 import { headersFor, NO_STORE } from "../responses.ts";
 
+const MOST_NOTICES = 10;
 const COLUMN = /^column\./i;
 /** A larger reply is sent part by part, to spare a second copy of it. */
 const LARGEST_JOINED = 1024 * 1024;
+
+/** A JSON array in ASCII, so that a file's own text cannot break out of the header. */
+function noticesHeader(notices: readonly string[]): string {
+  const escaped = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return JSON.stringify(notices.slice(0, MOST_NOTICES)).replace(/[^ -~]/g, escaped);
+}
 
 async function replyParts(request: Request, batch: Batch, options: PipelineOptions): Promise<Uint8Array[]> {
   const twoPasses = options.output === "csv" && options.input !== "csv";
@@ -85,7 +92,12 @@ export async function postBatch(c: RequestContext): Promise<Response> {
   const output = readFormat(extras.format, fields) ?? acceptedFormat(c) ?? input;
   const batch = new Batch(fields, GRIDS);
   const encoding = /;\s*charset="?([^\s";]+)/i.exec(contentType)?.[1];
-  const parts = await replyParts(c.req.raw, batch, { input, output, columns, encoding, mostRows: MOST_ROWS });
-  const headers = { ...headersFor(MEDIA_TYPES[output], NO_STORE), "failed-rows": String(batch.failed) };
+  const notices: string[] = [];
+  const onNotice = (notice: string): void => void notices.push(notice);
+  const parts = await replyParts(c.req.raw, batch, { input, output, columns, encoding, mostRows: MOST_ROWS, onNotice });
+  const headers = headersFor(MEDIA_TYPES[output], NO_STORE);
+  headers["access-control-expose-headers"] = "Failed-Rows, Input-Notices";
+  headers["failed-rows"] = String(batch.failed);
+  if (notices.length > 0) headers["input-notices"] = noticesHeader(notices);
   return new Response(bodyOf(parts), { headers });
 }
