@@ -1,0 +1,75 @@
+import type uPlot from "uplot";
+import { byId, DARK_THEME, element } from "../dom.ts";
+import { lengthText, NO_VALUE, short } from "../text.ts";
+import type { Figure, Line } from "./figure.ts";
+import { plotFigure, titleOf } from "./plot.ts";
+
+const EMPTY = "Nothing to draw while the form has an error.";
+
+function valueAt({ values, sigma }: Line, index: number): string {
+  const [value, spread] = [values[index], sigma?.[index]];
+  if (value === null) return NO_VALUE;
+  return lengthText(value) + (spread == null ? "" : ` ± ${lengthText(spread)}`);
+}
+
+function pointText({ x, across, up, lines }: Figure, index: number): string {
+  const values = lines.map((line) => `${line.label}\u00a0${valueAt(line, index)}`).join(", ");
+  return `At ${short(x[index])}${across.unit === "°" ? "" : " "}${across.unit}: ${values} ${up.unit}.`;
+}
+
+function tableOf(figure: Figure): HTMLElement {
+  const { x, listed, lines } = figure;
+  const headings = [titleOf(figure.across), ...lines.map((line) => line.label)];
+  const rows = listed
+    .filter((value) => x.includes(value))
+    .map((value) => {
+      const cells = lines.map((line) => element("td", {}, valueAt(line, x.indexOf(value))));
+      return element("tr", {}, element("th", { scope: "row" }, short(value)), ...cells);
+    });
+  return element(
+    "table",
+    {},
+    element("caption", {}, titleOf(figure.up)),
+    element("thead", {}, element("tr", {}, ...headings.map((text) => element("th", { scope: "col" }, text)))),
+    element("tbody", {}, ...rows),
+  );
+}
+
+/** A plot with its note, and the same numbers as a table for those who cannot see it or want the digits. */
+export class Chart {
+  private readonly host = element("div", { class: "plot", role: "img" });
+  private readonly note = element("p", { class: "note" });
+  private readonly table: HTMLElement;
+  private figure: Figure | undefined;
+  private plot: uPlot | undefined;
+
+  constructor(id: string) {
+    const root = byId(id);
+    const label = `${root.textContent?.trim()}, as a table`;
+    this.table = element("div", { class: "scroller", tabindex: "0", role: "group", "aria-label": label });
+    root.append(this.host, this.note, element("details", {}, element("summary", {}, "As a table"), this.table));
+    new ResizeObserver(() => this.plot && this.plot.width !== this.host.clientWidth && this.draw()).observe(this.host);
+    DARK_THEME.addEventListener("change", () => this.draw());
+  }
+
+  show(figure: Figure | undefined): void {
+    this.figure = figure;
+    const summary =
+      figure &&
+      `${titleOf(figure.up)} against ${titleOf(figure.across)}. ${pointText(figure, 0)} ${pointText(figure, figure.x.length - 1)}`;
+    this.host.setAttribute("aria-label", summary ?? EMPTY);
+    this.table.replaceChildren(figure ? tableOf(figure) : EMPTY);
+    this.draw();
+  }
+
+  private draw(): void {
+    const { figure, host, note } = this;
+    this.plot?.destroy();
+    note.textContent = figure?.note ?? EMPTY;
+    this.plot =
+      figure &&
+      plotFigure(host, figure, (index) => {
+        note.textContent = index === undefined ? figure.note : pointText(figure, index);
+      });
+  }
+}

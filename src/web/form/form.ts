@@ -1,0 +1,117 @@
+import type { Warning } from "../../models/model.ts";
+import { DEFAULT_MODEL } from "../../models/registry.ts";
+import type { Fault } from "../../query/errors.ts";
+import { type Fields, readObject } from "../../query/fields.ts";
+import { ECEF, TIME } from "../../query/masks.ts";
+import { UNITS } from "../../query/quantities.ts";
+import type { ParameterName, Units } from "../../query/query.ts";
+import { findModel } from "../../query/resolve.ts";
+import { namesIn, type Parameter, parameterNamed } from "../../query/vocabulary.ts";
+import { byId, element } from "../dom.ts";
+import type { Inputs } from "../inputs.ts";
+import { Field } from "./field.ts";
+import { LAYOUT } from "./layout.ts";
+
+/** For the warnings whose text does not name their input. */
+const WARNED_FIELDS: Readonly<Record<string, ParameterName>> = { "ground-capped": "height" };
+
+function unitOf(parameter: Parameter, fields: Fields): string {
+  if (parameter.kind !== "number" || fields.stated & parameter.bit) return "";
+  if (parameter.quantity === "length" && !(parameter.bit & ECEF)) return fields.units ?? "m";
+  return UNITS[parameter.quantity][0].symbol;
+}
+
+/** The query's fields, and the one place where the page keeps what was typed. */
+export class QueryForm {
+  private readonly fields = new Map<string, Field>();
+  private readonly onChange: () => void;
+  /** What a bare height meant before the latest change. */
+  private units: Units;
+
+  constructor(inputs: Inputs, onChange: () => void) {
+    this.onChange = onChange;
+    for (const [name, { row }] of Object.entries(LAYOUT)) {
+      const field = new Field(parameterNamed(name as ParameterName));
+      this.fields.set(name, field);
+      byId(`row-${row}`).append(field.box);
+      field.control.addEventListener("input", () => this.edited(field));
+    }
+    // After all the boxes, so that a message has the width of its row.
+    for (const field of this.fields.values()) field.box.parentElement?.append(field.messages);
+    byId("query").addEventListener("submit", (event) => event.preventDefault());
+    this.fill(inputs);
+    this.units = readObject(inputs).units ?? "m";
+  }
+
+  read(): Inputs {
+    const filled = [...this.fields].filter(([, field]) => field.text !== "");
+    return Object.fromEntries(filled.map(([name, field]) => [name, field.text]));
+  }
+
+  /** Changes the fields that `inputs` names, as if they had been typed. */
+  change(inputs: Inputs): void {
+    this.fill(inputs);
+    this.onChange();
+  }
+
+  focus(name: ParameterName): void {
+    this.field(name).control.focus();
+  }
+
+  /** Brings the units and the model's description up to date. */
+  describe(fields: Fields): void {
+    for (const field of this.fields.values()) field.showUnit(unitOf(field.parameter, fields));
+    const model = findModel(this.field("model").text || DEFAULT_MODEL.name);
+    byId("model-about").textContent = model ? `${model.title}. Elevations from ${model.elevation[0]}°.` : "";
+  }
+
+  showMessages(faults: readonly Fault[], warnings: readonly Warning[]): void {
+    for (const { messages, control } of this.fields.values()) {
+      messages.replaceChildren();
+      control.removeAttribute("aria-invalid");
+    }
+    for (const { parameter, detail } of faults) {
+      const field = this.field(parameter);
+      field.control.setAttribute("aria-invalid", "true");
+      field.messages.append(element("p", { class: "fault" }, detail));
+      field.reveal();
+    }
+    for (const { code, detail } of warnings) {
+      const named = detail.split(/\W+/).find((word) => word !== "model" && this.fields.get(word)?.text);
+      const field = this.field(WARNED_FIELDS[code] ?? named);
+      field.messages.append(element("p", { class: "warning" }, detail));
+      field.reveal();
+    }
+  }
+
+  /** What concerns no one field goes to the model's. */
+  private field(name: string): Field {
+    return this.fields.get(name) ?? this.field("model");
+  }
+
+  private fill(inputs: Inputs): void {
+    for (const [name, text = ""] of Object.entries(inputs)) {
+      const field = this.field(name);
+      field.text = text;
+      if (field.text !== "") field.reveal();
+    }
+  }
+
+  private edited({ parameter, text }: Field): void {
+    if (parameter.bit & TIME && text !== "") {
+      for (const other of namesIn(TIME & ~parameter.bit)) this.field(other).text = "";
+    }
+    if (parameter.name === "units") this.pinHeights();
+    this.onChange();
+  }
+
+  /** Writes the old unit after each bare height. Converting would round it, perhaps past a model's limit. */
+  private pinHeights(): void {
+    const fields = readObject(this.read());
+    for (const name of ["height", "groundHeight"] as const) {
+      const field = this.field(name);
+      if (fields[name] && !(fields.stated & field.parameter.bit)) field.text = `${fields[name]} ${this.units}`;
+    }
+    this.units = fields.units ?? "m";
+  }
+}

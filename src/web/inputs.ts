@@ -1,0 +1,25 @@
+import type { ModelName } from "../models/registry.ts";
+import type { ParameterName } from "../query/query.ts";
+
+/** A query as it was typed. */
+export type Inputs = Partial<Record<ParameterName, string>>;
+
+/** The README's example. */
+export const EXAMPLE: Inputs = { elevation: "5", latitude: "45", season: "summer" };
+
+/** The model for anyone who knows their place, and the one on the map. */
+export const PLACE_MODEL: ModelName = "climate";
+
+/** Leaves nothing that a shell, a string literal or a chat program's link finder would act on. */
+function encode(text: string): string {
+  // A lone surrogate would make encodeURIComponent throw.
+  return encodeURIComponent(text.replace(/\p{Cs}/gu, "\ufffd"))
+    .replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`)
+    .replaceAll("%3A", ":");
+}
+
+/** With its "?", unless there is nothing to ask. */
+export function queryString(values: Readonly<Record<string, string | undefined>>): string {
+  const pairs = Object.entries(values).flatMap(([name, text]) => (text === undefined ? [] : `${name}=${encode(text)}`));
+  return pairs.length > 0 ? `?${pairs.join("&")}` : "";
+}

@@ -1,0 +1,43 @@
+import { METRES_PER_FOOT, type Metres } from "../atmosphere/units.ts";
+import { roundLength } from "../formats/wire.ts";
+import type { Units } from "../query/query.ts";
+
+export const NO_VALUE = "–";
+export const MONTHS: readonly string[] =
+  "January February March April May June July August September October November December".split(" ");
+
+export function inUnits(length: Metres, units: Units): number {
+  return units === "ft" ? length / METRES_PER_FOOT : length;
+}
+
+/** With a true minus, and none on a value that rounds to zero. */
+export function fixed(value: number, decimals: number): string {
+  const digits = Math.abs(value).toFixed(decimals);
+  return value < 0 && Number(digits) !== 0 ? `−${digits}` : digits;
+}
+
+/** Rounded as on the wire first, so that a length computed here reads the same as the service's. */
+export function lengthText(value: number): string {
+  return fixed(roundLength(value), 3);
+}
+
+export function signed(value: number): string {
+  const text = lengthText(value);
+  return Number(text) > 0 ? `+${text}` : text;
+}
+
+/** With no trailing zeros. Thousands are set off by a thin space, which nobody reads as a decimal mark. */
+export function short(value: number, decimals = 3): string {
+  return String(Number(value.toFixed(decimals)))
+    .replace("-", "−")
+    .replace(/^(−?\d{2,3})(\d{3})\b/, "$1\u202f$2");
+}
+
+export function placeName(latitude: number, longitude: number): string {
+  const east = longitude > 180 ? longitude - 360 : longitude;
+  return `${short(Math.abs(latitude), 2)}° ${latitude < 0 ? "S" : "N"}, ${short(Math.abs(east), 2)}° ${east < 0 ? "W" : "E"}`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
