@@ -1,0 +1,192 @@
+import { expect, test } from "vitest";
+import { answerOn, DESKTOP, PHONE, servedHeadline, textOf, useBrowser } from "./support/visit.ts";
+
+const visit = useBrowser();
+const ROUTE = "**/v1/range-error?*";
+
+// 25.8486 m and 1.5575 m are the README's example.
+test("a bare address shows the README's example, and steers towards climate", async () => {
+  const page = await visit("/");
+  expect(await answerOn(page)).toBe("25.849 m");
+  expect(await page.textContent("#sigma")).toMatch(/^± 1\.55[78] m/);
+
+  await page.getByRole("button", { name: "Use the climate model" }).click();
+  await textOf(page, "#longitude-messages").toContain("longitude is missing");
+  await page.keyboard.type("16.4");
+  expect(await answerOn(page)).toBe(
+    await servedHeadline("elevation=5&latitude=45&longitude=16.4&season=summer&model=climate"),
+  );
+});
+
+test("the form has every input and model that the API document has", async () => {
+  const page = await visit("/");
+  const document = await (await page.request.get(new URL("/openapi.json", page.url()).href)).json();
+  const { properties } = document.components.schemas.Query;
+  const names = await page.locator("#query [name]").evaluateAll((controls) => controls.map(({ name }) => name));
+  expect(names.toSorted()).toEqual(Object.keys(properties).toSorted());
+  expect(await page.locator("#model option").allTextContents()).toEqual(properties.model.enum);
+});
+
+test("bad input is refused beside its field, and no number stays", async () => {
+  const page = await visit("/");
+  await answerOn(page);
+  await page.fill("#elevation", "2");
+  await page.fill("#latitude", "<img src=x>");
+  await textOf(page, "#latitude-messages").toContain('"<img src=x>"');
+  expect(await page.textContent("#elevation-messages")).toContain("5 to 90");
+  expect(await page.getAttribute("#elevation", "aria-invalid")).toBe("true");
+  expect(await page.locator("main img, .plot canvas, #table-csv[href]").count()).toBe(0);
+  expect(await page.textContent("#range-error")).toBe("–");
+
+  await page.fill("#elevation", "5");
+  await page.fill("#latitude", "45°N");
+  expect(await answerOn(page)).toBe("25.849 m");
+  expect(await page.locator(".fault, [aria-invalid]").count()).toBe(0);
+});
+
+test("a warning stands beside its field, with the answer", async () => {
+  const page = await visit("/?elevation=10&height=1500&longitude=7&pressure=1013&temperature=10&humidity=50");
+  await answerOn(page);
+  expect(await page.innerText("#pressure-messages")).toContain("reduced to sea level");
+  expect(await page.innerText("#longitude-messages")).toContain("does not use longitude");
+});
+
+test("a fault that only the service can find reaches its field", async () => {
+  const page = await visit("/?elevation=10&method=grid", { tolerate: /status of 400/ });
+  await textOf(page, "#method-messages").toContain("Use method=exact");
+  expect(await page.textContent("#range-error")).toBe("–");
+});
+
+test("a shared link reproduces the view", async () => {
+  const page = await visit("/");
+  await page.fill("#elevation", "12,5");
+  await page.fill("#latitude", "33.9S");
+  await page.fill("#longitude", "151.2");
+  await page.fill("#date", "15 Mar 2024");
+  await page.selectOption("#model", "climate");
+  await page.getByText("Measured weather optional").click();
+  await page.fill("#pressure", "1005");
+  await page.getByLabel("curl").check();
+  await page.locator("#map-month").fill("11");
+  const expected = await servedHeadline(
+    "elevation=12.5&latitude=-33.9&longitude=151.2&date=2024-03-15&model=climate&pressure=1005",
+  );
+  expect(await answerOn(page)).toBe(expected);
+  await page.waitForURL(/mapMonth=11/);
+
+  const other = await visit(page.url());
+  expect(await answerOn(other)).toBe(expected);
+  const controls = (from) =>
+    from.locator("input, select").evaluateAll((all) => all.map(({ id, value, checked }) => [id, value, checked]));
+  expect(await controls(other)).toEqual(await controls(page));
+  expect(await other.isVisible("#pressure")).toBe(true);
+});
+
+test("a link may use the API's aliases, and nothing in it is dropped in silence", async () => {
+  const page = await visit("/?el=5&LAT=45&season=Autumn&hieght=3&el=6&model=nonesuch");
+  expect(await page.inputValue("#season")).toBe("fall");
+  expect(await page.textContent("#link-notes")).toMatch(/Did you mean height\?.*repeats elevation/);
+  expect(await page.textContent("#model-messages")).toContain('"nonesuch"');
+  await page.selectOption("#model", { label: "altshuler" });
+  expect(await answerOn(page)).toBe(await servedHeadline("elevation=5&latitude=45&season=fall"));
+});
+
+test("an emptied form does not come back as the example", async () => {
+  const page = await visit("/?elevation=7");
+  await page.fill("#elevation", "");
+  await page.waitForURL(/elevation=$/);
+  await page.reload();
+  await textOf(page, "#elevation-messages").toContain("elevation is missing");
+});
+
+test("changing units leaves the receiver where it was", async () => {
+  const page = await visit("/?elevation=10&height=1000&latitude=45&season=summer");
+  const metres = await answerOn(page);
+  await page.selectOption("#units", "ft");
+  expect(await page.inputValue("#height")).toBe("1000 m");
+  // The international foot.
+  expect(Number.parseFloat(await answerOn(page)) * 0.3048).toBeCloseTo(Number.parseFloat(metres), 2);
+  await page.fill("#height", "1000");
+  await page.selectOption("#units", { label: "metres" });
+  expect(await answerOn(page)).toBe(await servedHeadline("elevation=10&height=304.8&latitude=45&season=summer"));
+});
+
+// Which platform means which: https://github.com/w3c/geolocation/issues/210
+test.each([
+  ["Android", 200, "height=200&heightReference=ellipsoid"],
+  ["iPhone", 200, "height=200"],
+  ["Android", null, "height=50ft"],
+])("my location on %s with altitude %s is asked as %s", async (userAgent, altitude, height) => {
+  const page = await visit("/?elevation=5&units=ft&height=50", {
+    userAgent,
+    // Playwright's own location has no altitude.
+    before: (fresh) =>
+      fresh.addInitScript((metres) => {
+        navigator.geolocation.getCurrentPosition = (found) =>
+          found({ coords: { latitude: 48.20849, longitude: 16.37208, altitude: metres } });
+      }, altitude),
+  });
+  await page.getByRole("button", { name: "Use my location" }).click();
+  const place = `latitude=48.21&longitude=16.37&${height.replace("200", "200m")}`;
+  expect(await answerOn(page)).toBe(await servedHeadline(`elevation=5&units=ft&model=climate&${place}`));
+});
+
+test("the browser's own location works under the page's policy, and a refusal is explained", async () => {
+  const page = await visit("/", { permissions: [], geolocation: { latitude: -1.29, longitude: 36.82 } });
+  await page.click("#locate");
+  await textOf(page, "#locate-status").toContain("withheld");
+  await page.context().grantPermissions(["geolocation"]);
+  await page.click("#locate");
+  await expect.poll(() => page.inputValue("#longitude")).toBe("36.82");
+});
+
+test.each([
+  ["no network", (route) => route.abort()],
+  ["a gateway's error page", (route) => route.fulfill({ status: 502, contentType: "text/html", body: "<h1>502" })],
+  ["a captive portal", (route) => route.fulfill({ status: 200, contentType: "text/html", body: "<h1>Sign in" })],
+])("with %s it says that the service cannot be reached, and recovers", async (_, fail) => {
+  const page = await visit("/?elevation=6&latitude=45&season=summer", { tolerate: /Failed to load resource/ });
+  await answerOn(page);
+  await page.route(ROUTE, fail);
+  await page.fill("#elevation", "5");
+  await textOf(page, "#answer-status").toContain("cannot be reached");
+  expect(await page.textContent("#range-error")).toBe("–");
+  await page.unroute(ROUTE);
+  await page.click("#retry");
+  expect(await answerOn(page)).toBe("25.849 m");
+});
+
+test("a late reply does not replace a newer one", async () => {
+  const page = await visit("/?elevation=6&latitude=45&season=summer");
+  await answerOn(page);
+  // This fetch holds one reply back and ignores its abort, as when the reply was already on its way.
+  await page.evaluate(() => {
+    const real = fetch;
+    window.fetch = async (url) => {
+      const response = await real(url);
+      if (!url.includes("elevation=30")) return response;
+      const body = await response.json();
+      await new Promise((resolve) => Object.assign(window, { release: resolve }));
+      return { ok: true, json: async () => body };
+    };
+  });
+  await page.fill("#elevation", "30");
+  await page.waitForFunction(() => window.release !== undefined);
+  expect(await page.getAttribute("#answer", "data-state")).toBe("waiting");
+  await page.fill("#elevation", "5");
+  expect(await answerOn(page)).toBe("25.849 m");
+  await page.evaluate(() => window.release());
+  expect(await answerOn(page)).toBe("25.849 m");
+});
+
+test.each([DESKTOP, PHONE])("nothing moves when the answer arrives, at $width px", async (viewport) => {
+  const held = Promise.withResolvers();
+  const page = await visit("/", { viewport, before: (fresh) => fresh.route(ROUTE, held.resolve) });
+  const route = await held.promise;
+  const boxes = () =>
+    Promise.all(["#answer", "#query", "#snippet", "footer"].map((at) => page.locator(at).boundingBox()));
+  const waiting = await boxes();
+  await route.continue();
+  await answerOn(page);
+  expect(await boxes()).toEqual(waiting);
+});

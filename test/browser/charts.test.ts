@@ -1,0 +1,66 @@
+import { expect, test } from "vitest";
+import { answerOn, served, textOf, useBrowser } from "./support/visit.ts";
+
+const visit = useBrowser();
+const PLACE = "latitude=48.2&longitude=16.4&month=1&units=ft";
+
+/** A table's numbers, by the heading of their row. */
+async function rowsOf(page, selector) {
+  const rows = await page
+    .locator(`${selector} tbody tr`)
+    .evaluateAll((all) => all.map((row) => [...row.querySelectorAll("th, td:not(.about)")].map((c) => c.textContent)));
+  const number = (text) => Number(text.replace("−", "-"));
+  return Object.fromEntries(
+    rows.map(([head, ...cells]) => [head.replace(/\s/g, ""), cells.flatMap((cell) => cell.split(" ± ").map(number))]),
+  );
+}
+
+function near(...values) {
+  return values.map((value) => expect.closeTo(value, 2));
+}
+
+test("the charts of elevation and height hold the service's numbers", async () => {
+  const page = await visit(`/?elevation=12&height=500&model=climate&${PLACE}`);
+  const low = await served(`elevation=3&height=500&model=climate&${PLACE}`);
+  expect((await rowsOf(page, "#elevation-chart"))[3]).toEqual(near(low.rangeError, low.sigma));
+  const high = await served(`elevation=12&height=16000&model=climate&${PLACE}`);
+  expect((await rowsOf(page, "#height-chart"))[16000]).toEqual(near(high.rangeError, high.sigma));
+  expect(await page.getByRole("img", { name: /^Range error \(ft\) against Height.*\(ft\)/ }).count()).toBe(1);
+
+  await page.locator("#elevation-chart .u-over").hover();
+  await textOf(page, "#elevation-chart .note").toMatch(/^At [\d.]+°: climate\s[\d.]+ ± [\d.]+ ft\.$/);
+});
+
+test("the models are compared on one geometric elevation", async () => {
+  const page = await visit(`/?elevation=5&${PLACE}`);
+  const headline = Number.parseFloat(await answerOn(page));
+  // Refraction at 5° is about ten minutes of arc, as in any nautical almanac.
+  const geometric = Number(/At ([\d.]+)° geometric/.exec(await page.textContent("#models-caption"))[1]);
+  expect(geometric).toBeCloseTo(5 - 10 / 60, 1);
+  const standings = await rowsOf(page, "#models");
+  expect(standings.altshuler[0]).toBeCloseTo(headline, 2);
+  const mops = await served(`elevation=${geometric}&model=mops&${PLACE}`);
+  expect(standings.mops[2]).toBeCloseTo(mops.rangeError - headline, 1);
+
+  const answers = await Promise.all(
+    Object.keys(standings).map((model) => served(`elevation=10&elevationType=geometric&model=${model}&${PLACE}`)),
+  );
+  const values = answers.map((answer) => answer.rangeError);
+  expect((await rowsOf(page, "#models-chart"))[10]).toEqual(near(...values));
+  expect((await rowsOf(page, "#differences-chart"))[10]).toEqual(near(...values.map((value) => value - values[0])));
+});
+
+test.each([
+  "elevation=-0.3&elevationType=geometric&model=crpl",
+  "elevation=0&model=crpl&height=50000",
+  "elevation=90&height=-500",
+  "elevation=90&elevationType=apparent&model=mops&latitude=-90&height=15000",
+  "elevation=20&height=18000&groundHeight=18000",
+  "elevation=20&height=9000&groundHeight=300&pressure=980&temperature=12&dewPoint=4",
+  "elevation=20&model=climate&x=4085900&y=1202500&z=4731900&pressure=990",
+])("all four charts are drawn at the edge case %s", async (query) => {
+  const page = await visit(`/?${query}`);
+  await answerOn(page);
+  expect(await page.locator(".plot canvas").count()).toBe(4);
+  expect(await page.textContent("main")).not.toMatch(/NaN|undefined|Infinity/);
+});
