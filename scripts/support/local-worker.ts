@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import "./no-telemetry.ts";
 import { convertV4MiniflareOptions, Miniflare } from "miniflare";
+import { unstable_readConfig } from "wrangler";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -42,13 +43,14 @@ export function bundleWorker(): Module[] {
 
 /** Runs modules in a workerd process of their own, with no bindings and no static assets. */
 export async function startWorker(modules: readonly Module[]): Promise<LocalWorker> {
-  const compatibilityDate = /compatibility_date = "(.*)"/.exec(readFileSync(join(ROOT, "wrangler.toml"), "utf8"))?.[1];
+  const config = unstable_readConfig({ config: join(ROOT, "wrangler.toml") });
   const miniflare = new Miniflare(
     convertV4MiniflareOptions({
       name: "local",
       host: "127.0.0.1",
       cf: false,
-      compatibilityDate,
+      compatibilityDate: config.compatibility_date,
+      compatibilityFlags: config.compatibility_flags,
       modulesRoot: ROOT,
       modules: modules.map((module) => ({ ...module, path: join(ROOT, module.path) })),
       unsafeDirectSockets: [{ host: "127.0.0.1", port: 0 }],

@@ -36,7 +36,7 @@ function monthOf(date: number): number {
   const start = yearStart(year);
   const leapDays = yearStart(year + 1) - start - 365;
   const day = days - start;
-  let month = 1;
+  let month = 1 + Math.floor(day / 31);
   while (day >= DAYS_BEFORE[month] + (month > 1 ? leapDays : 0)) month++;
   return month;
 }

@@ -2,13 +2,26 @@ import { DEEPEST } from "../grid/messagepack-scan.ts";
 import type { ObjectSink } from "./object-rows.ts";
 import { bodyError, joinBytes, LONGEST_ROW, limitError, NO_BYTES, type RowReader, tooManyRows } from "./rows.ts";
 
-const [QUOTE, COMMA, COLON, BACKSLASH] = [0x22, 0x2c, 0x3a, 0x5c];
-const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
+const QUOTE = 0x22;
+const COMMA = 0x2c;
+const COLON = 0x3a;
+const BACKSLASH = 0x5c;
+const OPEN_ARRAY = 0x5b;
+const CLOSE_ARRAY = 0x5d;
+const OPEN_OBJECT = 0x7b;
+const CLOSE_OBJECT = 0x7d;
 const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
 const NOT_AN_ARRAY = 'The body must be a JSON array of queries in UTF-8, like [{"elevation":5}].';
 
 function isSpace(byte: number): boolean {
   return byte === 0x20 || byte === 0x0a || byte === 0x0d || byte === 0x09;
+}
+
+/** From inside a string: the index of its closing quote, or else the length; one more if it ends on a backslash. */
+function stringEnd(bytes: Uint8Array, from: number): number {
+  let at = from;
+  while (at < bytes.length && bytes[at] !== QUOTE) at += bytes[at] === BACKSLASH ? 2 : 1;
+  return at;
 }
 
 /**
@@ -23,8 +36,8 @@ export class JsonReader implements RowReader {
   /** The start of a row whose end has not arrived. */
   private pending: Uint8Array = NO_BYTES;
   private depth = 0;
-  private inString = false;
-  private escaped = false;
+  /** Where in the next bytes to go on looking for a string's end; negative outside a string. */
+  private stringResumes = -1;
   private colons = 0;
   private rows = 0;
 
@@ -51,16 +64,15 @@ export class JsonReader implements RowReader {
 
   /** Returns how many of the bytes belong to the array. */
   private scan(bytes: Uint8Array): number {
-    let { depth, inString, escaped, colons } = this;
+    let { depth, colons } = this;
     const keys: number[] = [];
     let lastEnd = -this.pending.length - 1;
-    let at = 0;
+    let at = this.stringResumes < 0 ? 0 : stringEnd(bytes, this.stringResumes) + 1;
     for (; at < bytes.length && depth >= 0; at++) {
       const byte = bytes[at];
-      if (inString) {
-        inString = escaped || byte !== QUOTE;
-        escaped = !escaped && byte === BACKSLASH;
-      } else if (byte === QUOTE) inString = true;
+      // Digits, signs and points: most of what lies outside strings.
+      if (byte > COMMA && byte < COLON) continue;
+      if (byte === QUOTE) at = stringEnd(bytes, at + 1);
       else if (byte === COLON) colons += depth === 1 ? 1 : 0;
       else if (byte === OPEN_OBJECT || byte === OPEN_ARRAY) {
         if (++depth > DEEPEST)
@@ -75,7 +87,9 @@ export class JsonReader implements RowReader {
     }
     if (at - lastEnd > LONGEST_ROW)
       throw limitError(`Row ${this.rows + keys.length + 1} is longer than ${LONGEST_ROW} bytes.`);
-    Object.assign(this, { depth, inString, escaped, colons });
+    this.depth = depth;
+    this.colons = colons;
+    this.stringResumes = at - bytes.length - 1;
     if (depth < 0) this.stage = "after";
 
     const rest = bytes.subarray(Math.max(lastEnd + 1, 0), at);

@@ -42,8 +42,8 @@ export class CubicAxis {
     }
   }
 
-  /** `x` is on the axis, or less than a bin below it. */
-  private first(x: number): number {
+  /** The first of the four nodes that serve `x`, which is on the axis or less than a bin below it. */
+  first(x: number): number {
     let cell = this.cellOfBin[((x - this.min) * this.binsPerUnit) | 0];
     while (x > this.nodes[cell + 1]) cell++;
     return this.firstNode[cell];

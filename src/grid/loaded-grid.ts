@@ -11,14 +11,14 @@ export interface LoadedGrid {
   readonly refraction: GridTable;
 }
 
-/** @throws GridError */
-export function loadGrid(bytes: Uint8Array | ArrayBuffer): LoadedGrid {
+/** A `trusted` file's checksum is not checked. @throws GridError */
+export function loadGrid(bytes: Uint8Array | ArrayBuffer, origin?: "trusted"): LoadedGrid {
   if (typeof bytes?.byteLength !== "number")
     throw new GridError("A grid is opened from its bytes: a Uint8Array or an ArrayBuffer.");
   const view = ArrayBuffer.isView(bytes)
     ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength)
     : new Uint8Array(bytes);
-  const data = decodeGrid(view);
+  const data = decodeGrid(view, origin);
   return {
     model: data.model,
     maxError: data.rangeError.maxError,

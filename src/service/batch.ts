@@ -9,7 +9,7 @@ import type { RowAnswer, RowResult } from "./results.ts";
 import { type Grids, type PreparedSite, prepareSite } from "./site.ts";
 
 /** Sites kept at once. It bounds memory when every row is somewhere new. */
-const MOST_SITES = 512;
+const MOST_SITES = 64;
 
 interface KnownSite {
   readonly fields: Fields;

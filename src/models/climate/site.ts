@@ -1,4 +1,4 @@
-import { type Air, airAt } from "../../atmosphere/air-column.ts";
+import { type Air, airAt, type Column } from "../../atmosphere/air-column.ts";
 import type { ContinuedFraction } from "../../atmosphere/continued-fraction.ts";
 import type { Profile } from "../../atmosphere/profiles.ts";
 import { sinDegrees } from "../../atmosphere/sine.ts";
@@ -36,6 +36,7 @@ export class ClimateSite implements ModelSite {
   private readonly fitted: Fitted;
   private readonly place: Located;
   private readonly day: number | undefined;
+  private readonly column: Column;
   private readonly air: Air;
   private readonly hydrostatic: ContinuedFraction;
   private readonly wet: ContinuedFraction;
@@ -46,7 +47,8 @@ export class ClimateSite implements ModelSite {
     this.fitted = fitted;
     this.place = place;
     this.day = seasonalDay(place, place.latitude);
-    this.air = antennaAir(fitted.climatology, place, this.day);
+    this.column = fitted.climatology.column(place.latitude, place.longitude, this.day);
+    this.air = antennaAir(fitted.climatology, place, this.day, this.column);
     this.hydrostatic = fractionFor(hydrostaticShape(this.air), fitted.mapping.hydrostatic);
     this.wet = fractionFor(wetShape(this.air), fitted.mapping.wet);
   }
@@ -76,9 +78,8 @@ export class ClimateSite implements ModelSite {
   }
 
   private zenithCovariance(): Covariance {
-    const { place, day, air } = this;
+    const { place, day, column, air } = this;
     const { climatology, spread } = this.fitted;
-    const column = climatology.column(place.latitude, place.longitude, day);
     const aboveGround = climatology.aboveGround(place.latitude, place.longitude, place.height);
     // A measured humidity above the usual widens the spread with it; one below says little of the air above.
     const usual = place.vapourPressure === undefined ? air : airAt(column, place.height, place.pressure);

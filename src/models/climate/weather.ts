@@ -1,4 +1,4 @@
-import { type Air, airAt } from "../../atmosphere/air-column.ts";
+import { type Air, airAt, type Column } from "../../atmosphere/air-column.ts";
 import { type Degrees, type Hectopascals, type Metres, ZERO_CELSIUS } from "../../atmosphere/units.ts";
 import { K2_PRIME, K3, saastamoinenWetDelay } from "../../atmosphere/zenith.ts";
 import type { Place } from "../model.ts";
@@ -46,9 +46,14 @@ export function usualVapourPressure(
  * Saastamoinen's wet formula is applied only to the humidity's departure from the usual, which keeps the
  * climate's knowledge of how deep the vapour lies.
  */
-export function antennaAir(climatology: Climatology, place: Located, day: number | undefined): Air {
+export function antennaAir(
+  climatology: Climatology,
+  place: Located,
+  day: number | undefined,
+  column: Column = climatology.column(place.latitude, place.longitude, day),
+): Air {
   const { temperature, vapourPressure } = place;
-  const air = airAt(climatology.column(place.latitude, place.longitude, day), place.height, place.pressure);
+  const air = airAt(column, place.height, place.pressure);
   if (vapourPressure === undefined || temperature === undefined) return air;
   const usual = wetPerHectopascal(climatology, place, day, air);
   const slope = Math.min(FOLLOWING * saastamoinenWetDelay(temperature + ZERO_CELSIUS, 1), MOST_EXPLAINED * usual);
