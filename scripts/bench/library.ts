@@ -2,9 +2,13 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { openGrid } from "../../src/grid.ts";
-import { createSite, type ModelName, type Site, type SiteQuery } from "../../src/index.ts";
+import type { ModelName, Site, SiteQuery } from "../../src/index.ts";
 import { atLeast, atMost, heading, median, report } from "./report.ts";
+
+/** What is timed is the build that users install. */
+const built = (entry: string): string => new URL(`../../dist/${entry}.js`, import.meta.url).href;
+const { createSite }: typeof import("../../src/index.ts") = await import(built("index"));
+const { openGrid }: typeof import("../../src/grid.ts") = await import(built("grid"));
 
 const ROUNDS = 9;
 const ELEVATIONS = Float64Array.from({ length: 30 }, (_, satellite) => 5.5 + 2.8 * satellite);

@@ -1,6 +1,6 @@
 // The deployable bundle in workerd, beside bare handlers. Runs taken in turn vary too much to compare,
 // so each pair is loaded at the same time, and what is compared is each process's CPU time for a request.
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { MODELS, type ModelName } from "../../src/models/registry.ts";
 import { Connection, type Exchange } from "../support/connection.ts";
 import { bundleWorker, type LocalWorker, runWrangler, startWorker } from "../support/local-worker.ts";
@@ -125,10 +125,19 @@ async function costliest(): Promise<void> {
 function startUp(): void {
   heading("Start-up and size");
   const profile = ".build/startup.cpuprofile";
-  const outputs = [1, 2, 3].map(() => runWrangler("check", "startup", "--outfile", profile));
-  rmSync(profile, { force: true });
-  const active = median(outputs.map((output) => Number(/Active:\s*([\d.]+) ms/.exec(output)?.[1])));
-  report("wrangler check startup", `${active} ms active`, atMost(active, 30));
+  const runs = [1, 2, 3, 4, 5].map(() => {
+    const active = Number(/Active:\s*([\d.]+) ms/.exec(runWrangler("check", "startup", "--outfile", profile))?.[1]);
+    // The profiler stalls once as it starts, and charges that to whatever it samples next.
+    const { timeDeltas }: { timeDeltas: number[] } = JSON.parse(readFileSync(profile, "utf8"));
+    return { active, stall: timeDeltas[1] / 1000 };
+  });
+  rmSync(profile);
+  const [active, stall] = [median(runs.map((run) => run.active)), median(runs.map((run) => run.stall))];
+  report(
+    "wrangler check startup",
+    `${active} ms active, ${stall.toFixed(1)} ms of it the profiler's stall`,
+    atMost(active, 30),
+  );
   const size = Number(/gzip: ([\d.]+) KiB/.exec(runWrangler("deploy", "--dry-run"))?.[1]);
   report("wrangler deploy --dry-run", `${size} KiB gzipped`, atMost(size, 300));
 }

@@ -10,7 +10,7 @@ const RIGHT_ANGLE_IN_RADIANS = 1.571;
 
 function coveredBy(value: number, range: "elevation" | "height"): string {
   const names = MODELS.filter((model) => within(value, model[range])).map((model) => model.name);
-  return names.length > 0 ? ` Use model ${listed(names, "or")}, which covers it.` : " No model covers it.";
+  return names.length > 0 ? ` Use model ${listed(names, "or")} for it.` : " No model covers it.";
 }
 
 function asRadians(elevation: number): string {

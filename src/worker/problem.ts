@@ -3,7 +3,7 @@ import { describeFaults, type Fault, QueryError } from "../query/errors.ts";
 import { logError } from "./log.ts";
 import { headersFor, NO_STORE } from "./responses.ts";
 
-export const TITLES = {
+const TITLES = {
   400: "Bad Request",
   404: "Not Found",
   405: "Method Not Allowed",
@@ -13,19 +13,17 @@ export const TITLES = {
   500: "Internal Server Error",
 } as const;
 
-/** An RFC 9457 reply. */
+/** RFC 9457. */
+export function problemBody(status: keyof typeof TITLES, errors: readonly Fault[]): object {
+  return { type: "about:blank", title: TITLES[status], status, detail: describeFaults(errors), errors };
+}
+
 export function problem(
   status: keyof typeof TITLES,
   errors: readonly Fault[],
   headers?: Record<string, string>,
 ): Response {
-  const body = JSON.stringify({
-    type: "about:blank",
-    title: TITLES[status],
-    status,
-    detail: describeFaults(errors),
-    errors,
-  });
+  const body = JSON.stringify(problemBody(status, errors));
   return new Response(body, { status, headers: { ...headersFor("application/problem+json", NO_STORE), ...headers } });
 }
 

@@ -131,6 +131,13 @@ it("gives January at 45° S as July at 45° N, and takes a season as local", () 
   expect(at({ latitude: -45, season: "summer" })).toBe(at({ latitude: 45, season: "summer" }));
 });
 
+it("doubts a height left at 0 in Lhasa, and not in Vienna or once it is given", () => {
+  const lhasa = { model: "climate", latitude: 29.65, longitude: 91.1 };
+  expect(warning(lhasa, "below-terrain").detail).toMatch(/averages [34]\d00 m/);
+  expect(warning({ ...lhasa, height: 3650 }, "below-terrain")).toBeUndefined();
+  expect(warning({ ...lhasa, latitude: 48.2, longitude: 16.4 }, "below-terrain")).toBeUndefined();
+});
+
 it("lists every fault at once", () => {
   const faults = refusal({
     elevation: 2,

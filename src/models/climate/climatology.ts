@@ -136,9 +136,14 @@ export class Climatology {
     return seasonalValue(this.fine, this.fields.boundaryLayer, seasonalTerms(day, this.terms));
   }
 
+  /** The terrain, smoothed over several hundred kilometres. */
+  ground(latitude: Degrees, longitude: Degrees): Metres {
+    this.fine.locate(latitude, longitude);
+    return this.fine.value(this.fields.ground);
+  }
+
   /** Zero at and below the smoothed terrain. */
   aboveGround(latitude: Degrees, longitude: Degrees, height: Metres): Metres {
-    this.fine.locate(latitude, longitude);
-    return Math.max(height - this.fine.value(this.fields.ground), 0);
+    return Math.max(height - this.ground(latitude, longitude), 0);
   }
 }

@@ -21,6 +21,9 @@ export interface Fitted {
 /** A quarter of a year apart, from midwinter. */
 const SEASON_DAYS = [28, 119, 211, 302];
 
+/** Forgetting a height of this much costs 0.3 m at the zenith. */
+const HIGH_GROUND: Metres = 1000;
+
 const TEMPERATURE_UNUSED: readonly Warning[] = [
   { code: "unused-input", detail: "temperature is not used without humidity, dewPoint or vapourPressure." },
 ];
@@ -54,8 +57,13 @@ export class ClimateSite implements ModelSite {
   }
 
   get warnings(): readonly Warning[] {
-    const { temperature, vapourPressure } = this.place;
-    return temperature !== undefined && vapourPressure === undefined ? TEMPERATURE_UNUSED : NO_WARNINGS;
+    const { temperature, vapourPressure, latitude, longitude, height } = this.place;
+    const warnings = temperature !== undefined && vapourPressure === undefined ? TEMPERATURE_UNUSED : NO_WARNINGS;
+    // Only the default height is doubted: a real valley can lie kilometres under the smoothed terrain.
+    const ground = height === 0 ? this.fitted.climatology.ground(latitude, longitude) : 0;
+    if (ground < HIGH_GROUND) return warnings;
+    const detail = `height is 0, but the land around here averages ${100 * Math.round(ground / 100)} m. Give the antenna's height.`;
+    return [...warnings, { code: "below-terrain", detail }];
   }
 
   rangeError(elevation: Degrees): Metres {

@@ -1,16 +1,17 @@
-import { roundAnswer } from "../../formats/wire.ts";
-import { describeFaults } from "../../query/errors.ts";
+import { roundAnswer, roundRow } from "../../formats/wire.ts";
 import { readObject } from "../../query/fields.ts";
 import { answerAt, evaluateQuery } from "../../service/answer.ts";
+import { Batch } from "../../service/batch.ts";
 import { prepareSite } from "../../service/site.ts";
 import { GRID_LISTINGS, GRIDS } from "../grids.ts";
 import { MOST_BODY_BYTES, MOST_CELLS, MOST_ROWS } from "../limits.ts";
-import { TITLES } from "../problem.ts";
+import { problemBody } from "../problem.ts";
 import { schemas } from "./components.ts";
 import { axisParameters, columnParameters, queryParameters } from "./parameters.ts";
 import { arrayOf, objectOf, oneWordOf, ref, type Schema, text } from "./schema.ts";
 
 const EXAMPLE = { elevation: 5, latitude: 45, season: "summer" };
+const EXAMPLE_ROWS = [EXAMPLE, { ...EXAMPLE, elevation: 30, height: 1500 }];
 const ERROR_CAUSES = {
   400: "Bad input.",
   404: "No such grid.",
@@ -26,22 +27,23 @@ function exampleAnswer(): unknown {
   return roundAnswer(answerAt(fields, prepareSite(fields, GRIDS)));
 }
 
-function exampleProblem(): unknown {
+function exampleBatch(): unknown {
+  const batch = new Batch(readObject({}), GRIDS);
+  const results = EXAMPLE_ROWS.map((row) => roundRow(batch.answer(readObject(row))));
+  return { units: batch.units, failed: batch.failed, results };
+}
+
+function exampleProblem(status: keyof typeof ERROR_CAUSES): unknown {
+  if (status !== 400) return problemBody(status, [{ parameter: "request", detail: ERROR_CAUSES[status] }]);
   const fields = readObject({ elevation: 0.52 });
   evaluateQuery(fields, prepareSite(fields, GRIDS));
-  return {
-    type: "about:blank",
-    title: TITLES[400],
-    status: 400,
-    detail: describeFaults(fields.faults),
-    errors: fields.faults,
-  };
+  return problemBody(status, fields.faults);
 }
 
 function problems(...statuses: (keyof typeof ERROR_CAUSES)[]): Schema {
   return Object.fromEntries(
     statuses.map((status) => {
-      const media = { schema: ref("Problem"), example: status === 400 ? exampleProblem() : undefined };
+      const media = { schema: ref("Problem"), example: exampleProblem(status) };
       return [status, { description: ERROR_CAUSES[status], content: { "application/problem+json": media } }];
     }),
   );
@@ -60,7 +62,7 @@ function jsonReply(description: string, schema: Schema): Schema {
 }
 
 function corrections(): Schema {
-  const batchBody = inThreeFormats(arrayOf(ref("Query")), "", [EXAMPLE, { ...EXAMPLE, elevation: 30, height: 1500 }]);
+  const batchBody = inThreeFormats(arrayOf(ref("Query")), "", EXAMPLE_ROWS);
   const csvBody = {
     schema: text("A header row of parameter names. Other columns pass through."),
     example: "satellite,elevation\nG07,12.5\n",
@@ -103,6 +105,7 @@ function corrections(): Schema {
             content: inThreeFormats(
               ref("BatchReply"),
               "Every input column, then rangeError, sigma, warnings and error.",
+              exampleBatch(),
             ),
           },
           ...problems(400, 413, 415, 429),

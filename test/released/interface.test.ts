@@ -1,0 +1,89 @@
+// What has been released must keep working. The expected values are recordings of the first release, so
+// they show change, not truth. Add to them; alter one only to correct a wrong result.
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import packageJson from "../../package.json" with { type: "json" };
+import { bundleWorker, ROOT, startWorker } from "../../scripts/support/local-worker.ts";
+import { createClient } from "../../src/client/index.ts";
+import { openGrid } from "../../src/grid.ts";
+import { createSite } from "../../src/index.ts";
+import { findParameter } from "../../src/query/vocabulary.ts";
+import replies from "./fixtures/replies.json" with { type: "json" };
+
+const GRID_V1 = readFileSync(new URL("fixtures/grid-v1.bin", import.meta.url));
+const words = (text) => text.split(/\s+/);
+
+it.each([
+  [".", "QueryError createSite rangeError"],
+  ["./altshuler", "QueryError rangeError"],
+  ["./grid", "GridError openGrid"],
+  ["./client", "GridError QueryError ServiceError createClient"],
+])("exports from %s exactly %s", async (subpath, names) => {
+  const source = packageJson.exports[subpath].default.replace("./dist/", "src/").replace(/js$/, "ts");
+  expect(Object.keys(await import(ROOT + source)).sort()).toEqual(words(names));
+});
+
+it("keeps the methods of a site, a grid and a client", () => {
+  for (const [object, methods] of [
+    [createSite(), "rangeError rangeErrors sigma"],
+    [openGrid(GRID_V1), "rangeError createSite"],
+    [createClient({ baseUrl: "/" }), "rangeError batch table models grid updateGrid"],
+  ]) {
+    for (const method of words(methods)) expect(object[method], method).toBeTypeOf("function");
+  }
+});
+
+it("keeps every parameter and alias", () => {
+  const spellings = `elevation,el,elev,theta elevationType height,h,alt,altitude heightReference groundHeight latitude,lat
+    longitude,lon,lng x y z season month date,time refractivity,ns pressure temperature humidity,rh dewPoint
+    vapourPressure,vaporPressure model method units`;
+  for (const names of words(spellings).map((group) => group.split(","))) {
+    for (const name of names) expect(findParameter(name)?.name).toBe(names[0]);
+  }
+});
+
+it.each([
+  ["--help", "--elevation --ground-height --json --format --version batch table models"],
+  ["batch --help", "--model --column --encoding --output --format"],
+  ["table --help", "--elevations --heights --output --format"],
+])("keeps what tropo %s lists", (args, listed) => {
+  const help = execFileSync(process.execPath, [`${ROOT}src/cli/main.ts`, ...words(args)], { encoding: "utf8" });
+  for (const word of words(listed)) expect(help).toContain(word);
+});
+
+it("opens a version 1 grid whole", () => {
+  const grid = openGrid(GRID_V1);
+  const query = { elevation: 5, latitude: 45, season: "summer" };
+  expect([grid.model, grid.maxError]).toEqual(["altshuler", 0.0011]);
+  expect(grid.rangeError(query).rangeError).toBeCloseTo(25.8488, 4);
+  // From altshuler.csv, which reaches the refraction table and the southern months.
+  const southern = { elevation: 4.819588, elevationType: "geometric", height: -500, latitude: -90, month: 6 };
+  expect(Math.abs(grid.rangeError(southern).rangeError - 26.671217)).toBeLessThan(0.0011);
+});
+
+it("reads the client's version 1 storage with no network", async () => {
+  const record = `{"storageVersion":1,"sequence":3,"grid":"${GRID_V1.toString("base64")}"}`;
+  const storage = { getItem: (key) => (key === "tropo-delay-grid-altshuler-1" ? record : null), setItem: () => {} };
+  const client = createClient({ baseUrl: "/", storage, retries: 0, fetch: () => Promise.reject(new Error("offline")) });
+  expect(await client.grid()).toMatchObject({ model: "altshuler", stored: true });
+});
+
+// The recordings leave out what may change freely: wording, and the grids' hashes and sizes.
+describe("the recorded reply", () => {
+  let worker;
+  beforeAll(async () => {
+    worker = await startWorker(bundleWorker());
+  });
+  afterAll(() => worker?.stop());
+
+  it.each(replies)("to $path", async ({ path, type, body, status, contentType, reply }) => {
+    const response = await fetch(
+      worker.url + path,
+      body && { method: "POST", body, headers: { "content-type": type } },
+    );
+    expect([response.status, response.headers.get("content-type")]).toEqual([status, contentType]);
+    if (typeof reply === "string") expect(await response.text()).toBe(reply);
+    else expect(await response.json()).toMatchObject(reply);
+  });
+});
