@@ -1,4 +1,5 @@
 import { localMonth, SEASONS } from "../atmosphere/calendar.ts";
+import { sinDegrees } from "../atmosphere/sine.ts";
 import { type Degrees, METRES_PER_FOOT, type Metres, type NUnits } from "../atmosphere/units.ts";
 import { type Level, NO_WARNINGS, type Place, type Range, type Warning } from "./model.ts";
 
@@ -50,7 +51,7 @@ export function surfaceAt(place: Place): Surface {
 
   const month = season === undefined ? localMonth(place, latitude ?? 0) : 1.5 + 3 * SEASONS.indexOf(season);
   if (month !== undefined) {
-    const cos = Math.cos((Math.PI * month) / 12);
+    const cos = sinDegrees(90 - 15 * month);
     const refractivity = equation5(ground, latitude ?? MIDDLE_LATITUDE, 1 - cos * cos, cos);
     return { level: latitude === undefined ? "C" : "B", refractivity, ground, warnings };
   }

@@ -62,9 +62,10 @@ export class Fields {
 
   /** Takes a value under any spelling of its name. `others` are further names to suggest for a misspelt one. */
   set(name: string, raw: unknown, others?: readonly string[]): void {
+    if (raw === undefined) return;
     const parameter = findParameter(name);
     if (parameter) this.read(parameter, raw);
-    else if (raw !== undefined && this.faults.length < MOST_FAULTS) {
+    else if (this.faults.length < MOST_FAULTS) {
       this.fault(printable(name), `${show(name)} is not a parameter.${suggest(name, [...(others ?? []), ...NAMES])}`);
     }
   }

@@ -28,10 +28,8 @@ export interface ResolvedSite {
 /** Refraction is under this everywhere, so an elevation further below a model's range needs no converting to be refused. */
 export const MOST_REFRACTION = 3;
 
-const BY_NAME = new Map<string, Model<ModelName>>(MODELS.map((model) => [model.name, model]));
-
 export function findModel(name: string): Model<ModelName> | undefined {
-  return BY_NAME.get(name);
+  return MODELS.find((model) => model.name === name);
 }
 
 /** Undefined if the name could not be read: ranges and needs are then unknown. */

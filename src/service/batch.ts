@@ -9,7 +9,7 @@ import type { RowAnswer, RowResult } from "./results.ts";
 import { type Grids, type PreparedSite, prepareSite } from "./site.ts";
 
 /** Sites kept at once. It bounds memory when every row is somewhere new. */
-const MOST_SITES = 64;
+const MOST_SITES = 128;
 
 interface KnownSite {
   readonly fields: Fields;
@@ -60,7 +60,13 @@ export class Batch {
   rows = 0;
   failed = 0;
   private readonly grids: Grids;
-  private readonly sites = new Map<number, KnownSite>();
+  private last: KnownSite | undefined = undefined;
+  /**
+   * For rows that alternate between sites. It is given up if it fills with none revisited, as on a drive:
+   * sites that linger outlive the quick garbage collections, and pile up for the slow ones.
+   */
+  private sites: Map<number, KnownSite> | undefined = new Map();
+  private revisited = false;
 
   /** @throws QueryError if the defaults are bad in themselves. */
   constructor(defaults: Fields, grids: Grids) {
@@ -89,14 +95,23 @@ export class Batch {
 
   private siteOf(row: Fields): PreparedSite | undefined {
     if (row.faults.length > 0) return prepareSite(row, this.grids);
-    const hash = hashOf(row);
-    const known = this.sites.get(hash);
-    if (known && sameSite(known.fields, row)) return known.site;
-    const site = prepareSite(row, this.grids);
-    if (site) {
-      if (this.sites.size >= MOST_SITES) this.sites.clear();
-      this.sites.set(hash, { fields: row, site });
+    if (this.last && sameSite(this.last.fields, row)) return this.last.site;
+    const known = this.sites?.get(hashOf(row));
+    if (known && sameSite(known.fields, row)) {
+      this.revisited = true;
+      return known.site;
     }
+    const site = prepareSite(row, this.grids);
+    if (site) this.remember({ fields: row, site });
     return site;
+  }
+
+  private remember(known: KnownSite): void {
+    this.last = known;
+    if (this.sites?.size === MOST_SITES) {
+      this.sites = this.revisited ? new Map() : undefined;
+      this.revisited = false;
+    }
+    this.sites?.set(hashOf(known.fields), known);
   }
 }

@@ -62,6 +62,16 @@ it("prepares a site once, even when rows alternate between sites", () => {
   prepare.mockRestore();
 });
 
+it("still prepares a site once on a drive, where no site comes back", () => {
+  const prepare = vi.spyOn(altshuler, "prepare");
+  run(
+    { month: 3 },
+    Array.from({ length: 900 }, (_, i) => ({ elevation: 5 + (i % 80), height: Math.floor(i / 3) })),
+  );
+  expect(prepare).toHaveBeenCalledTimes(300);
+  prepare.mockRestore();
+});
+
 it("never shares a site between rows that differ in any parameter", () => {
   const bases = [{ height: 900, latitude: 1, longitude: 2 }, { ...weather, height: 100, humidity: 30 }, ecef];
   for (const base of bases) {
