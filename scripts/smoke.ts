@@ -57,6 +57,9 @@ try {
   await expectReply("/v1/batch", 200, /25\.4777/, post("application/json", '[{"el":5}]'));
   await expectReply("/v1/batch", 200, /25\.4777/, post("text/csv", "Elevation (deg);name\n5,0;G07\n"));
   await expectReply("/v1/batch?format=json", 200, /25\.4777/, post("application/msgpack", packed));
+  // Refused while it is still being sent, which must not reset the connection.
+  const tooLong = post("text/csv", `el,note\n${`5,${"x".repeat(60)}\n`.repeat(150_000)}`);
+  for (let i = 0; i < 3; i++) await expectReply("/v1/batch", 413, /50000 rows/, tooLong);
   await expectReply("/v1/grids", 200, /"sha256"/);
   await expectReply("/v1/models", 200, /"climate"/);
   await expectReply("/openapi.json", 200, /"openapi":"3\.1/);

@@ -3,6 +3,7 @@ import { MOST_BODY_BYTES } from "./limits.ts";
 
 /** Small enough that the rows of one block, however bad, make a small reply; large enough to be read efficiently. */
 const BLOCK = 16 * 1024;
+const LINGER_MS = 2000;
 
 function checkSize(bytes: number): void {
   if (bytes <= MOST_BODY_BYTES) return;
@@ -18,18 +19,34 @@ export async function readBlocks(request: Request, take: (block: Uint8Array) => 
   let total = 0;
   let held: Uint8Array[] = [];
   let taken = 0;
-  while (reader) {
-    const { value, done } = await reader.read().catch(() => {
-      throw bodyError("The body broke off before its end.");
-    });
-    if (value) held.push(value);
-    total += value?.length ?? 0;
-    checkSize(total);
-    if (!done && total - taken < BLOCK) continue;
-    const bytes = held.length === 1 ? held[0] : joinBytes(held);
-    for (let at = 0; at < bytes.length; at += BLOCK) take(bytes.subarray(at, at + BLOCK));
-    if (done) return;
-    held = [];
-    taken = total;
+  try {
+    while (reader) {
+      const { value, done } = await reader.read().catch(() => {
+        throw bodyError("The body broke off before its end.");
+      });
+      if (value) held.push(value);
+      total += value?.length ?? 0;
+      checkSize(total);
+      if (!done && total - taken < BLOCK) continue;
+      const bytes = held.length === 1 ? held[0] : joinBytes(held);
+      for (let at = 0; at < bytes.length; at += BLOCK) take(bytes.subarray(at, at + BLOCK));
+      if (done) return;
+      held = [];
+      taken = total;
+    }
+  } finally {
+    reader?.releaseLock();
   }
+}
+
+/**
+ * Sends a refusal at once, but holds it open while the rest of a body of allowed length is discarded. Closing on a
+ * client that is still sending resets the connection, and it never sees the refusal.
+ */
+export function lingering(refusal: Response, request: Request): Response {
+  const length = Number(request.headers.get("content-length"));
+  const { body } = request;
+  if (!body || length <= BLOCK || length > MOST_BODY_BYTES) return refusal;
+  const discarded = body.pipeTo(new WritableStream(), { signal: AbortSignal.timeout(LINGER_MS) }).catch(() => {});
+  return new Response(refusal.body?.pipeThrough(new TransformStream({ flush: () => discarded })), refusal);
 }

@@ -4,12 +4,12 @@ import { joinBytes, limitError } from "../../formats/rows.ts";
 import { show } from "../../query/errors.ts";
 import { queryPairs, readPairs } from "../../query/pairs.ts";
 import { Batch } from "../../service/batch.ts";
-import { readBlocks } from "../body.ts";
+import { lingering, readBlocks } from "../body.ts";
 import type { RequestContext } from "../context.ts";
 import { GRIDS } from "../grids.ts";
 import { MOST_REPLY_BYTES, MOST_ROWS } from "../limits.ts";
 import { acceptedFormat } from "../negotiate.ts";
-import { problem } from "../problem.ts";
+import { problem, problemFor } from "../problem.ts";
 import { overLimit } from "../rate-limit.ts";
 import { headersFor, NO_STORE } from "../responses.ts";
 
@@ -64,7 +64,7 @@ function bodyOf(parts: Uint8Array[]): BodyInit {
   });
 }
 
-export async function postBatch(c: RequestContext): Promise<Response> {
+async function answerBatch(c: RequestContext): Promise<Response> {
   const refusal = await overLimit(c, "/v1/batch");
   if (refusal) return refusal;
   const contentType = c.req.header("content-type") ?? "";
@@ -100,4 +100,8 @@ export async function postBatch(c: RequestContext): Promise<Response> {
   headers["failed-rows"] = String(batch.failed);
   if (notices.length > 0) headers["input-notices"] = noticesHeader(notices);
   return new Response(bodyOf(parts), { headers });
+}
+
+export function postBatch(c: RequestContext): Promise<Response> {
+  return answerBatch(c).catch((error: unknown) => lingering(problemFor(error, "/v1/batch"), c.req.raw));
 }
