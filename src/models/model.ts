@@ -16,6 +16,8 @@ export interface Warning {
 export interface Place extends TimeOfYear {
   /** Above sea level. */
   readonly height: Metres;
+  /** Set if `height` is 0 or was left out, on whichever reference. */
+  readonly heightIsZero?: boolean;
   readonly groundHeight?: Metres | undefined;
   readonly latitude?: Degrees | undefined;
   /** From −180 to 360. */

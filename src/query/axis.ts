@@ -50,6 +50,10 @@ export function readAxis(name: "elevations" | "heights", raw: unknown, fields: F
     if (value === undefined) return undefined;
     values.push(value);
   }
+  const worded = items.filter((_, i) => values[i] !== 0).map((item) => /[a-df-z'′]/i.test(String(item)));
+  if (worded.includes(true) && worded.includes(false)) {
+    return fields.fault(name, `${name} is ${show(raw)}, but either every value or none must state a unit.`);
+  }
   if (!stepped) return listAxis(values);
 
   const [start, stop, step] = values;
@@ -57,6 +61,12 @@ export function readAxis(name: "elevations" | "heights", raw: unknown, fields: F
     return fields.fault(
       name,
       `${name} is ${show(raw)}, but a step of ${show(step)} never gets from ${show(start)} to ${show(stop)}.`,
+    );
+  }
+  if (stop !== start && Math.abs(step) > Math.abs(stop - start)) {
+    return fields.fault(
+      name,
+      `${name} is ${show(raw)}, whose step is longer than its span. The order is start:stop:step.`,
     );
   }
   return { length: Math.floor((stop - start) / step + 1e-9) + 1, at: (index) => tidy(start + index * step) };

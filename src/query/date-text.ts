@@ -61,19 +61,23 @@ function instant(year: number, month: number, day: number, clock: string): numbe
   return typeof time === "string" ? time : checkInstant(midnight + time);
 }
 
-/** A bare number is yyyymmdd, Unix seconds or Unix milliseconds; their sizes do not overlap from March 1973 on. */
-export function readDateNumber(value: number): number | string {
+function isStamp(digits: string): boolean {
+  return typeof readDateText(`${digits.slice(0, 8)}t${digits.slice(8)}`) === "number";
+}
+
+/** A bare number is yyyymmdd, Unix seconds or Unix milliseconds; their sizes do not overlap from March 1973 on.
+ * yyyymmddhh looks like Unix seconds from 2032 on, and is doubted only if `typed`: a program's clock must never be refused. */
+export function readDateNumber(value: number, typed = false): number | string {
   if (Number.isInteger(value) && value >= 1e7 && value < 1e8) {
     return instant(Math.floor(value / 1e4), Math.floor(value / 100) % 100, value % 100, "");
   }
   if (!(value >= 1e8)) {
     return "which is too small for Unix seconds. A year, a day of the year, a spreadsheet's serial number or GPS seconds of the week is not read; write 2024-03-15";
   }
-  if (value >= 1.9e11 && value < 2.2e11 && Number.isInteger(value)) {
-    const digits = String(value);
-    if (typeof readDateText(`${digits.slice(0, 8)}t${digits.slice(8)}`) === "number") {
-      return "which could be yyyymmddhhmm or Unix milliseconds in 1976. Write it as ISO 8601";
-    }
+  const stamp =
+    ((typed && value >= 1.97e9 && value < 2.1e9) || (value >= 1.9e11 && value < 2.2e11)) && Number.isInteger(value);
+  if (stamp && isStamp(String(value))) {
+    return `which could be ${value < 1e10 ? "yyyymmddhh" : "yyyymmddhhmm"} or Unix time. Write it as ISO 8601`;
   }
   const checked = checkInstant(Math.round(value < 1e11 ? value * 1000 : value));
   return typeof checked === "number"
@@ -86,7 +90,7 @@ export function readDateText(typed: string): number | string {
   let parts = YEAR_FIRST.exec(text);
   if (parts) return instant(Number(parts[1]), Number(parts[3]), Number(parts[4]), parts[5]);
   if (/^\+?\d+(?:[.,]\d+)?(?:e[+ ]?\d+)?$/.test(text)) {
-    return readDateNumber(Number(text.replace(",", ".").replace(" ", "+")));
+    return readDateNumber(Number(text.replace(",", ".").replace(" ", "+")), true);
   }
 
   parts = COMPACT.exec(text);

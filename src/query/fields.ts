@@ -142,11 +142,17 @@ export class Fields {
   }
 }
 
+function kindOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
 function readDate(raw: unknown): number | string {
   if (typeof raw === "string") return readDateText(raw);
   if (typeof raw === "number") return readDateNumber(raw);
-  if (!(raw instanceof Date)) return "which is not a date";
-  return Number.isNaN(raw.getTime()) ? "an invalid Date" : checkInstant(raw.getTime());
+  // Not instanceof, which fails for a Date from an iframe or a test runner's sandbox.
+  if (!(raw instanceof Date) && kindOf(raw) !== "Date") return "which is not a date";
+  const time = Number(raw);
+  return Number.isNaN(time) ? "an invalid Date" : checkInstant(time);
 }
 
 function readAnyMonth(raw: unknown): number | string {
@@ -162,6 +168,11 @@ export function readObject(query: unknown): Fields {
     fields.fault("query", `A query must be an object such as { "elevation": 5 }, not ${show(query)}.`);
   } else {
     for (const name in query) fields.set(name, (query as Record<string, unknown>)[name]);
+    // A Map or a promise has no keys to see, and would pass for a query that knows nothing.
+    if (fields.given === 0 && kindOf(query) !== "Object") {
+      fields.given = -1;
+      fields.fault("query", `A query must be a plain object, not a ${kindOf(query)}.`);
+    }
   }
   return fields;
 }

@@ -18,7 +18,8 @@ export interface Position {
 }
 
 export function inMetres(fields: Fields, length: number, bit: number): Metres {
-  return fields.units === "ft" && !(fields.stated & bit) ? length * METRES_PER_FOOT : length;
+  // To the nanometre, so that a limit converted to feet and back is still on the limit.
+  return fields.units === "ft" && !(fields.stated & bit) ? Math.round(length * METRES_PER_FOOT * 1e9) / 1e9 : length;
 }
 
 function fromEcef(fields: Fields, position: Position): void {

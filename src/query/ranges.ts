@@ -43,7 +43,7 @@ export function radiansWarning(elevation: Degrees): Warning | undefined {
 }
 
 export function showLength(length: Metres, units: Units): string {
-  return `${show(Number((units === "ft" ? length / METRES_PER_FOOT : length).toFixed(3)))} ${units}`;
+  return `${show(Number((units === "ft" ? length / METRES_PER_FOOT : length).toFixed(4)))} ${units}`;
 }
 
 export function heightDetail(model: Model, subject: string, height: Metres, units: Units): string {

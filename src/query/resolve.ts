@@ -92,6 +92,7 @@ export function resolveSite(fields: Fields): ResolvedSite | undefined {
     warnings,
     place: {
       height,
+      heightIsZero: !fields.height && fields.x === undefined,
       groundHeight,
       latitude,
       longitude,

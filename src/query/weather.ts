@@ -45,9 +45,9 @@ function checkPressure(
   warnings: Warning[],
 ): void {
   const standard = isaPressure(height);
-  // Real pressures stay within about 6 % of the standard at the ground, and spread more with height.
-  const spread = 0.065 + 1.2e-5 * Math.max(height, 0);
-  const usual: Range = [standard * Math.exp(-spread - 0.02), standard * Math.exp(spread)];
+  // At sea level this is 930 to 1052 hPa, outside which lie only record highs and the cores of cyclones. It widens with height.
+  const widening = 1.2e-5 * Math.max(height, 0);
+  const usual: Range = [standard * Math.exp(-0.085 - widening), standard * Math.exp(0.038 + widening)];
   if (within(pressure, usual)) return;
 
   const expected = `about ${Number(standard.toPrecision(3))} hPa is expected at ${where} of ${Math.round(height)} m`;

@@ -75,7 +75,10 @@ export class PreparedSite implements Site {
 
   rangeErrors(elevations: ArrayLike<number>, out: Float64Array = new Float64Array(lengthOf(elevations))): Float64Array {
     const count = lengthOf(elevations);
-    if (!(out.length >= count)) {
+    if (!(out instanceof Float64Array)) {
+      throw new QueryError([{ parameter: "out", detail: `out is ${show(out)}, but must be a Float64Array.` }]);
+    }
+    if (out.length < count) {
       throw new QueryError([
         { parameter: "out", detail: `out holds ${out.length} values, but there are ${count} elevations.` },
       ]);

@@ -4,9 +4,10 @@ import { type Axis, listAxis, readAxis } from "../query/axis.ts";
 import { type Echo, echo } from "../query/echo.ts";
 import { QueryError } from "../query/errors.ts";
 import { Fields } from "../query/fields.ts";
-import { ECEF, ELEVATION, GROUND_HEIGHT, HEIGHT, WEATHER } from "../query/masks.ts";
+import { ECEF, ELEVATION, GROUND_HEIGHT, HEIGHT, REFRACTIVITY, WEATHER } from "../query/masks.ts";
 import type { Request } from "../query/pairs.ts";
 import type { Method } from "../query/query.ts";
+import { radiansWarning } from "../query/ranges.ts";
 import { findModel } from "../query/resolve.ts";
 import type { Table } from "./results.ts";
 import { type Grids, type PreparedSite, prepareSite } from "./site.ts";
@@ -27,7 +28,9 @@ export interface TablePlan {
 
 function heightAxis(fields: Fields, raw: unknown): Axis | undefined {
   const model = findModel(fields.model ?? DEFAULT_MODEL.name);
-  const weatherHere = fields.given & WEATHER && !(model?.surfaceBased && fields.given & GROUND_HEIGHT);
+  const surfaceAir = fields.given & GROUND_HEIGHT ? 0 : WEATHER | REFRACTIVITY;
+  const weatherHere = fields.given & (model?.surfaceBased ? surfaceAir : model?.weather.length ? WEATHER : 0);
+  // With a refractivity, each of several heights would be a ground of its own, so the default is one height too.
   if (raw === undefined && (fields.given & (HEIGHT | ECEF) || weatherHere)) {
     return listAxis([echo(fields, "geometric").height ?? 0]);
   }
@@ -38,7 +41,7 @@ function heightAxis(fields: Fields, raw: unknown): Axis | undefined {
     );
   }
   const axis = readAxis("heights", raw ?? DEFAULT_HEIGHTS[fields.units ?? "m"], fields);
-  if (axis && axis.length > 1 && weatherHere && model?.weather.length) {
+  if (axis && raw !== undefined && axis.length > 1 && weatherHere & WEATHER && model) {
     const remedy = model.surfaceBased ? "one height, or groundHeight for the weather's" : "one height";
     return fields.fault(
       "heights",
@@ -47,7 +50,12 @@ function heightAxis(fields: Fields, raw: unknown): Axis | undefined {
   }
   const ground = echo(fields, "geometric").groundHeight;
   if (!axis || raw !== undefined || ground === undefined) return axis;
-  return listAxis([ground, ...valuesOf(axis).filter((height) => height > ground)]);
+  if (fields.heightReference !== "ellipsoid")
+    return listAxis([ground, ...valuesOf(axis).filter((height) => height > ground)]);
+  return fields.fault(
+    "heights",
+    "heights is missing: with groundHeight and an ellipsoidal reference it has no default.",
+  );
 }
 
 function valuesOf(axis: Axis): number[] {
@@ -109,6 +117,8 @@ export function computeTable({ fields, elevations, heights, input }: TablePlan, 
     sigma.push(cells.map((cell) => cell.sigma));
     for (const warning of site.warnings) warnings.set(warning.detail, warning);
   }
+  const radians = elevations.every((elevation) => elevation < 2) && radiansWarning(elevations[elevations.length - 1]);
+  if (radians) warnings.set(radians.detail, radians);
   const method = methods.size > 1 ? "mixed" : [...methods][0];
   const { units = "m", model = DEFAULT_MODEL.name } = fields;
   return { elevations, heights, rangeError, sigma, units, model, method, input, warnings: [...warnings.values()] };

@@ -38,6 +38,8 @@ it("rejects bad input with the library's error", async () => {
   const error = await client.rangeError({ elevation: 1600 }).catch((caught) => caught);
   expect(error).toBeInstanceOf(QueryError);
   expect(error.errors[0].parameter).toBe("elevation");
+  await expect(client.rangeError({ elevation: 5, height: [1, 5] })).rejects.toThrow(QueryError);
+  await expect(client.table({ elevations: [] })).rejects.toThrow(QueryError);
   await expect(client.grid("mops")).rejects.toThrow(/grids only for altshuler, crpl/);
 });
 

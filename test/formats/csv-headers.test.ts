@@ -51,6 +51,9 @@ describe("a header", () => {
     ["lattitude", "column.latitude=lattitude"],
     ["seasn", "column.season=seasn"],
     ["antenna_height", "may hold height"],
+    ["elevation_m", "may hold height"],
+    ["ElevationFt", "may hold height"],
+    ["ele", "may hold height"],
     ["Elevation (m)", "may hold height"],
     ["height_unit", "may hold units"],
     ["elev", '"el" and "elev" both give elevation'],
@@ -75,6 +78,9 @@ describe("a header", () => {
   });
 
   it("that may be the time gets a notice", () => {
+    expect(read("el,pos_x,pos_y,pos_z\n5,1,2,3").notices).toEqual([expect.stringContaining("column.x=pos_x")]);
+    expect(read("el,lat,lat_dir\n5,33.9,S").notices).toEqual([expect.stringContaining("its own sign")]);
+    expect(read("el,h10,100").notices).toEqual([expect.stringContaining("--data-binary")]);
     expect(read("el,timestamp\n5,1").notices).toEqual([expect.stringContaining("column.date=timestamp")]);
   });
 

@@ -87,6 +87,8 @@ describe.each(MODELS)("$name", (model) => {
 
     it("flags a pressure that was reduced to sea level, and not a station's", () => {
       expect(warning({ ...weather, height: 1600 }, "pressure-sea-level").detail).toMatch(/reduced to sea level/);
+      expect(warning({ ...weather, height: 520 }, "pressure-sea-level")).toBeDefined();
+      expect(warning({ ...weather, height: 520, pressure: 980 }, "pressure-sea-level")).toBeUndefined();
       expect(warning({ ...weather, height: 1600, pressure: 835 }, "pressure-sea-level")).toBeUndefined();
       expect(refusal({ ...weather, height: 9000, temperature: -40 })).toEqual(only("pressure", /reduced to sea level/));
       expect(warning({ ...weather, pressure: 760 }, "pressure-unusual").detail).toMatch(/mmHg/);
@@ -134,6 +136,7 @@ it("gives January at 45° S as July at 45° N, and takes a season as local", () 
 it("doubts a height left at 0 in Lhasa, and not in Vienna or once it is given", () => {
   const lhasa = { model: "climate", latitude: 29.65, longitude: 91.1 };
   expect(warning(lhasa, "below-terrain").detail).toMatch(/averages [34]\d00 m/);
+  expect(warning({ ...lhasa, heightReference: "ellipsoid" }, "below-terrain")).toBeDefined();
   expect(warning({ ...lhasa, height: 3650 }, "below-terrain")).toBeUndefined();
   expect(warning({ ...lhasa, latitude: 48.2, longitude: 16.4 }, "below-terrain")).toBeUndefined();
 });
@@ -208,6 +211,12 @@ describe("ellipsoidal heights", () => {
 
 it.each([null, undefined, 5, "elevation=5", [{ elevation: 5 }]])("refuses %j as a query", (query) => {
   expect(faultsOf(() => rangeError(query))).toEqual(only("query", /must be an object/));
+});
+
+it("refuses a Map or a promise as a place", () => {
+  for (const place of [new Map([["latitude", 4]]), Promise.resolve({})]) {
+    expect(faultsOf(() => createSite(place))).toEqual(only("query", /plain object/));
+  }
 });
 
 it("keeps the elevation out of a site", () => {

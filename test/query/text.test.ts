@@ -1,4 +1,5 @@
 // Expected values are the same inputs in their plain spelling, converted by hand.
+import { runInNewContext } from "node:vm";
 import { describe, expect, it } from "vitest";
 import { rangeError } from "../../src/index.ts";
 import { queryPairs } from "../../src/query/pairs.ts";
@@ -106,6 +107,7 @@ describe("dates", () => {
     ["2024-03-15T25:00", /does not exist/],
     ["2024-03-15 12:00 EST", /zone/],
     ["202403151200", /yyyymmddhhmm/],
+    ["2024071512", /yyyymmddhh or Unix/],
     ["45366", /serial number/],
     [2024, /too small/],
     ["1378148416000190000", /neither Unix/],
@@ -114,6 +116,11 @@ describe("dates", () => {
     [new Date(Number.NaN), /invalid Date/],
   ])("%s is refused", (date, detail) => {
     expect(refusal({ date })).toEqual([{ parameter: "date", detail: expect.stringMatching(detail) }]);
+  });
+
+  it("takes a number that looks like yyyymmddhh as Unix seconds, and a Date from another realm", () => {
+    expect(read({ date: 2024071512 }).date).toBe(new Date(2024071512000).toISOString());
+    expect(read({ date: runInNewContext("new Date(1710504000000)") }).date).toBe(noon);
   });
 
   it("takes a date's month in UTC", () => {

@@ -48,6 +48,10 @@ it("fails a bad row alone, and does not let a default hide it", () => {
   ]);
 });
 
+it("does not let a row's height discard a default ECEF position", () => {
+  expect(run(ecef, [{ elevation: 5, height: 1600 }])[0].errors[0].detail).toMatch(/height is given too/);
+});
+
 it("refuses bad defaults outright", () => {
   expect(faultsOf(() => run({ season: "summer", month: 1 }, []))[0].detail).toMatch(/conflict/);
 });

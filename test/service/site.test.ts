@@ -45,6 +45,7 @@ describe.each(MODELS)("a $name site", ({ name }) => {
 
 it("refuses an output array that is too short, and input that is not an array", () => {
   expect(faultsOf(() => createSite().rangeErrors([5, 6], new Float64Array(1)))[0].parameter).toBe("out");
+  expect(faultsOf(() => createSite().rangeErrors([5], new Int32Array(1)))[0].parameter).toBe("out");
   expect(faultsOf(() => createSite().rangeErrors(5))[0].parameter).toBe("elevations");
 });
 

@@ -27,6 +27,8 @@ it.each([
   [{ heights: "0,1km", units: "ft" }, "heights", [0, 3280.839895013]],
   [{ height: 156 }, "heights", [156]],
   [weather, "heights", [0]],
+  [{ refractivity: 320 }, "heights", [0]],
+  [{ heights: "-500m", units: "ft" }, "heights", [-1640.419947507]],
   [{ ...weather, groundHeight: 4100, pressure: 620 }, "heights", [4100, 4250, 4500]],
 ])("reads %j", (query, axis, values) => {
   expect(table(query)[axis]).toEqual(values);
@@ -38,6 +40,8 @@ it.each([
   [{ elevations: "5:90:0" }, "elevations", /never gets/],
   [{ elevations: "90:5:1" }, "elevations", /never gets/],
   [{ elevations: "5:90" }, "elevations", /start:stop:step/],
+  [{ elevations: "5:10:90" }, "elevations", /order is start:stop:step/],
+  [{ heights: "0,1000,2000ft" }, "heights", /every value or none/],
   [{ elevations: "5,,6" }, "elevations", /empty/],
   [{ elevations: "10,4" }, "elevations", /4, but altshuler covers 5/],
   [{ heights: "0,25000" }, "heights", /25000 m/],
@@ -47,6 +51,10 @@ it.each([
   [{ elevation: 5 }, "elevation", /takes elevations/],
 ])("refuses %j", (query, parameter, detail) => {
   expect(faultsOf(() => table(query))).toEqual([{ parameter, detail: expect.stringMatching(detail) }]);
+});
+
+it("warns of an axis that may be in radians", () => {
+  expect(table({ model: "crpl", elevations: "0.1:1.5:0.1" }).warnings[0].code).toBe("elevation-low");
 });
 
 it("says when the grid served only some cells, and gives a warning once", () => {

@@ -1,10 +1,10 @@
 import { type Fault, printable, QueryError, show } from "../../query/errors.ts";
 import type { Fields } from "../../query/fields.ts";
-import { ECEF, ELEVATION, GEODETIC, MOISTURE, TIME } from "../../query/masks.ts";
+import { ECEF, ELEVATION, GEODETIC, HEIGHT, LATITUDE, MOISTURE, TIME } from "../../query/masks.ts";
 import { foldName, listed, type Parameter, parameterNamed, suggest } from "../../query/vocabulary.ts";
 import { bodyError } from "../rows.ts";
 import { type Meaning, mappedMeaning, ownMeaning } from "./header-meaning.ts";
-import { mentioned, misspelt } from "./header-words.ts";
+import { hemisphereOf, mentioned, misspelt } from "./header-words.ts";
 import { columnsNamed, type Mapping } from "./mappings.ts";
 
 /** A column that holds a parameter. */
@@ -64,6 +64,7 @@ class ColumnPlan {
     for (const column of refused) this.checkRefused(column);
     this.checkElevation();
     for (const header of unread) this.checkUnread(header);
+    for (const header of headers) this.checkHemisphere(header);
   }
 
   private fault({ name }: Parameter, detail: string): void {
@@ -140,17 +141,27 @@ class ColumnPlan {
     return this.faults.length > 0 ? "" : ` The headers are ${listHeaders(this.headers)}.`;
   }
 
+  /** NMEA-style logs keep the S of 33.9 S in a column of its own. */
+  private checkHemisphere(header: string): void {
+    const name = hemisphereOf(header);
+    if (!name || !this.columns.some((column) => column.parameter.name === name)) return;
+    this.rules.onNotice(`The column ${show(header)} is not read: ${name} must carry its own sign or letter.`);
+  }
+
   /** A column that passes through must not be one whose loss would change the answer unnoticed. */
   private checkUnread(header: string): void {
-    const typo = misspelt(header);
+    // elevation_m is a letter away from "elevation", but it is a height.
+    const typo =
+      mentioned(header) === "height" && misspelt(header)?.name === "elevation" ? undefined : misspelt(header);
     const name = typo?.name ?? mentioned(header);
     if (!name || name === "elevation") return;
     const parameter = parameterNamed(name);
     // A default shows that the user has thought about antenna_height, but not that they have seen a typing error.
-    if (withEquivalents(this.settled | (typo ? 0 : this.rules.defaults.given)) & parameter.bit) return;
+    const known = this.settled | (typo ? 0 : this.rules.defaults.given);
+    if (withEquivalents(known) & parameter.bit || (parameter.bit & ECEF && known & GEODETIC)) return;
     this.settled |= parameter.bit;
     const read = this.mapping(parameter, header);
-    if (typo || parameter.bit & GEODETIC || name === "units") {
+    if (typo || parameter.bit & (LATITUDE | HEIGHT) || name === "units") {
       const choices = `Give ${read} to read it, or ${this.mapping(parameter, "")} to pass it through.`;
       this.fault(parameter, `The column ${show(header)} may hold ${name}, which no other column gives. ${choices}`);
     } else this.rules.onNotice(`The column ${show(header)} is not read. Give ${read} if it holds ${name}.`);

@@ -67,16 +67,26 @@ export function misspelt(header: string): Parameter | undefined {
 
 const MENTIONS: readonly (readonly [ParameterName, RegExp])[] = [
   ["units", /\b(?:height|alt|altitude) units?\b/],
-  ["height", /height|altitud|\b(?:alt(?:m|ft)?|hgt|ht|hae|h (?:ell|ortho)\w*|h(?:ö|oe)he|hauteur|altura)\b/],
+  ["height", /height|altitud|\b(?:alt(?:m|ft)?|ele|hgt|ht|hae|h (?:ell|ortho)\w*|h(?:ö|oe)he|hauteur|altura)\b/],
   ["height", /\b(?:elevation|elev)\b.* (?:m|met(?:er|re)s?|ft|feet|km|a?msl)$|\b(?:station|site|ground) elev/],
   ["latitude", /latitude|\blat\b/],
-  ["date", /\b(?:date|time|datetime|timestamp|epoch|utc)\b/],
+  ["longitude", /longitude|^long$/],
+  ["x", /\b(?:pos|position|ecef|rx) x\b|\bx (?:pos|ecef)\b/],
+  ["date", /\b(?:date|time|datetime|timestamp|epoch|utc|gpst|doy|mjd)\b/],
   ["temperature", /\btemp(?:erature)?\b/],
   ["pressure", /\bpres(?:s|sure)?\b/],
 ];
 /** A column about a value, which is not the value. */
 const ABOUT =
   /\b(?:sigma|std|sd|stdev|rms|err|error|acc|accuracy|uncertainty|rate|flag|quality|source|geoid|sv|sat|nanos)\b/;
+
+/** The coordinate whose sign a header such as `lat_dir` may hold. */
+export function hemisphereOf(header: string): ParameterName | undefined {
+  const match = /^(lat|lon)[a-z]*[ _-]?(?:dir|direction|hem|hemisphere|ref|ns|ew)$/i.exec(
+    header.slice(0, LONGEST_HEADER),
+  );
+  return match ? findParameter(match[1])?.name : undefined;
+}
 
 /** The parameter that a header such as `antenna_height` or `timestamp` may hold. */
 export function mentioned(header: string): ParameterName | undefined {

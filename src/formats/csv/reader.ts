@@ -22,17 +22,6 @@ export interface CsvOptions {
   readonly onNotice?: ((notice: string) => void) | undefined;
 }
 
-function limited(sink: RowSink, mostRows: number): RowSink {
-  let rows = 0;
-  return {
-    columns: (names) => sink.columns(names),
-    row(fields, cells, line): void {
-      if (++rows > mostRows) throw tooManyRows(mostRows);
-      sink.row(fields, cells, line);
-    },
-  };
-}
-
 /** Bytes become text, then lines, then records; those after the header become rows. @throws QueryError */
 export function createCsvReader(sink: RowSink, options: CsvOptions): RowReader {
   const { defaults, mappingPrefix = "column.", onNotice = (): void => {} } = options;
@@ -40,10 +29,19 @@ export function createCsvReader(sink: RowSink, options: CsvOptions): RowReader {
   const source = new TextSource(options.encoding);
   const search = new HeaderSearch(rules);
   let body: TableBody | undefined;
+  let rows = 0;
+
+  const counted: RowSink = {
+    columns: (names) => sink.columns(names),
+    row(fields, cells, line): void {
+      if (++rows > options.mostRows) throw tooManyRows(options.mostRows);
+      sink.row(fields, cells, line);
+    },
+  };
 
   function open(header: Header): TableBody {
     if (search.hasTitle(header)) onNotice(`The header is on line ${header.line}. What stands above it is left out.`);
-    return new TableBody(header, rules, limited(sink, options.mostRows));
+    return new TableBody(header, rules, counted);
   }
 
   const records: Records = new Records((record) => {
@@ -63,6 +61,7 @@ export function createCsvReader(sink: RowSink, options: CsvOptions): RowReader {
       lines.end();
       records.end();
       (body ?? open(search.settle())).end();
+      if (rows === 0) onNotice("There is a header but no row. If you sent a file with curl -d, use --data-binary.");
       if (source.guessed)
         onNotice("The input is not UTF-8, and was read as Windows-1252. If letters look wrong, name its encoding.");
     },

@@ -57,10 +57,10 @@ export class ClimateSite implements ModelSite {
   }
 
   get warnings(): readonly Warning[] {
-    const { temperature, vapourPressure, latitude, longitude, height } = this.place;
+    const { temperature, vapourPressure, latitude, longitude, heightIsZero } = this.place;
     const warnings = temperature !== undefined && vapourPressure === undefined ? TEMPERATURE_UNUSED : NO_WARNINGS;
     // Only the default height is doubted: a real valley can lie kilometres under the smoothed terrain.
-    const ground = height === 0 ? this.fitted.climatology.ground(latitude, longitude) : 0;
+    const ground = heightIsZero ? this.fitted.climatology.ground(latitude, longitude) : 0;
     if (ground < HIGH_GROUND) return warnings;
     const detail = `height is 0, but the land around here averages ${100 * Math.round(ground / 100)} m. Give the antenna's height.`;
     return [...warnings, { code: "below-terrain", detail }];
