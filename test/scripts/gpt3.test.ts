@@ -1,12 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { GPT3_FILE, gpt3Zenith, readGpt3 } from "../../scripts/validate/gpt3.ts";
 import { readFixture } from "../support/fixtures.ts";
 
 // The table is TU Wien's and is not in the repository; docs/climate.md says where to get it.
-const directory = process.env.TROPO_DATA ?? fileURLToPath(new URL("../../../shared/data", import.meta.url));
+const directory = process.env.TROPO_DATA ?? "data";
 const table = join(directory, GPT3_FILE);
 
 test.runIf(existsSync(table))("the GPT3 comparator matches TU Wien's gpt3_5_fast, saasthyd and asknewet", () => {
