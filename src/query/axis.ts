@@ -1,8 +1,6 @@
 import { METRES_PER_FOOT } from "../atmosphere/units.ts";
 import { show } from "./errors.ts";
 import { Fields } from "./fields.ts";
-import { HEIGHT } from "./masks.ts";
-import { inMetres } from "./position.ts";
 import { parameterNamed } from "./vocabulary.ts";
 
 /** A table's axis whose length is known before any of it is allocated. */
@@ -23,12 +21,11 @@ function tidy(value: number): number {
 function readItem(name: "elevations" | "heights", raw: unknown, fields: Fields): number | undefined {
   const parameter = parameterNamed(name === "heights" ? "height" : "elevation");
   const item = new Fields();
-  item.units = fields.units;
   item.read(parameter, raw);
   const value = name === "heights" ? item.height : item.elevation;
   if (value === undefined) return fields.fault(name, `In ${name}: ${item.faults[0]?.detail ?? "a value is empty."}`);
   if (name === "elevations" || !item.stated) return value;
-  return tidy(inMetres(item, value, HEIGHT) / (fields.units === "ft" ? METRES_PER_FOOT : 1));
+  return tidy(value / (fields.units === "ft" ? METRES_PER_FOOT : 1));
 }
 
 /** Reads `start:stop:step`, a comma list or an array. Heights come back in the query's units. */

@@ -1,4 +1,3 @@
-import { METRES_PER_FOOT } from "../atmosphere/units.ts";
 import type { Fields } from "./fields.ts";
 import {
   ECEF,
@@ -13,6 +12,7 @@ import {
   TIME,
   WEATHER,
 } from "./masks.ts";
+import { inMetres } from "./position.ts";
 import { PARAMETERS } from "./vocabulary.ts";
 
 /** A row that has any of the first set overrides every default of the second: its date replaces a default season. */
@@ -36,7 +36,9 @@ export function applyDefaults(row: Fields, defaults: Fields): void {
     const { name, bit } = PARAMETERS[31 - Math.clz32(rest & -rest)];
     const value = defaults[name];
     // A default height keeps the defaults' units, whatever the row's are.
-    const inFeet = bit & (HEIGHT | GROUND_HEIGHT) & ~defaults.stated && defaults.units === "ft";
-    row.store(name, inFeet && typeof value === "number" ? value * METRES_PER_FOOT : value);
+    row.store(
+      name,
+      bit & (HEIGHT | GROUND_HEIGHT) && typeof value === "number" ? inMetres(defaults, value, bit) : value,
+    );
   }
 }

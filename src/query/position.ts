@@ -17,9 +17,11 @@ export interface Position {
   groundHeight: Metres | undefined;
 }
 
+/** A converted length is rounded to the nanometre, so that it equals the same length, or a limit, spelt another way. */
 export function inMetres(fields: Fields, length: number, bit: number): Metres {
-  // To the nanometre, so that a limit converted to feet and back is still on the limit.
-  return fields.units === "ft" && !(fields.stated & bit) ? Math.round(length * METRES_PER_FOOT * 1e9) / 1e9 : length;
+  const stated = fields.stated & bit;
+  if (!stated && fields.units !== "ft") return length;
+  return Math.round((stated ? length : length * METRES_PER_FOOT) * 1e9) / 1e9;
 }
 
 function fromEcef(fields: Fields, position: Position): void {

@@ -68,6 +68,12 @@ describe("numbers as people type them", () => {
     );
   });
 
+  it("takes one height as equal to itself, however each is spelt", () => {
+    for (const query of [{ height: 3000, units: "ft" }, { height: 914.4 }]) {
+      expect(read({ ...query, groundHeight: "3000ft", latitude: 4 }).groundHeight).toBe(query.height);
+    }
+  });
+
   it("reads heights in `units`, unless they state their own", () => {
     const metres = rangeError({ elevation: 5, height: 914.4 });
     for (const height of [3000, "914.4m"]) {

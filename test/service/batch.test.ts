@@ -24,6 +24,7 @@ it.each([
   [ecef, { latitude: 10 }, { latitude: 10 }],
   [{ latitude: 45 }, { latitude: "" }, { latitude: 45 }],
   [{ height: 3000, units: "ft" }, { units: "m" }, { height: 914.4 }],
+  [{ groundHeight: 3000, units: "ft", month: 1 }, { height: 3000 }, { height: 3000, units: "ft", month: 1 }],
   [{ units: "ft" }, { height: 3000 }, { height: 3000, units: "ft" }],
 ])("with defaults %j, takes the row %j as %j", (defaults, row, merged) => {
   const [result] = run({ elevation: 7, ...defaults }, [row]);
