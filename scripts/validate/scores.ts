@@ -11,7 +11,7 @@ import { type Gpt3Node, gpt3Zenith } from "./gpt3.ts";
 import { ASCENT_LEVELS, type AscentDelay, type Measurement, type StationDelay } from "./measurements.ts";
 
 export const GPT3 = "GPT3";
-export const SLANT_ELEVATIONS: readonly Degrees[] = [3, 5, 10];
+const SLANT_ELEVATIONS: readonly Degrees[] = [3, 5, 10];
 const STATION_BANDS: readonly (readonly [name: string, from: Metres, to: Metres])[] = [
   ["below 500 m", -Infinity, 500],
   ["500 to 1,500 m", 500, 1500],

@@ -1,4 +1,5 @@
 import { describeFaults } from "../query/errors.ts";
+import type { Batch } from "../service/batch.ts";
 import type { RowResult } from "../service/results.ts";
 import { counted, grouped } from "./layout.ts";
 
@@ -11,21 +12,24 @@ interface WarningCount {
 
 /** What to tell the user after a batch, in a size that does not grow with it. */
 export class Summary {
-  private rows = 0;
-  private failed = 0;
+  private readonly batch: Batch;
   private readonly failures: string[] = [];
   private readonly notices: string[] = [];
   /** By code, of which there are few. */
   private readonly warnings = new Map<string, WarningCount>();
+
+  constructor(batch: Batch) {
+    this.batch = batch;
+  }
 
   notice(text: string): void {
     this.notices.push(text);
   }
 
   add(result: RowResult, line: number | undefined): void {
-    this.rows++;
     if ("errors" in result) {
-      if (++this.failed <= MOST_LISTED) this.failures.push(`  ${this.place(line)}: ${describeFaults(result.errors)}`);
+      if (this.failures.length < MOST_LISTED)
+        this.failures.push(`  ${this.place(line)}: ${describeFaults(result.errors)}`);
     } else if (result.warnings) {
       for (const { code, detail } of result.warnings) {
         const known = this.warnings.get(code);
@@ -37,22 +41,20 @@ export class Summary {
 
   /** None if there is nothing to say. */
   lines(): string[] {
+    const { rows, failed } = this.batch;
     const lines = [...this.notices];
     for (const [code, { count, first }] of this.warnings) {
       lines.push(`Warning ${code} on ${counted(count, "row")}, first at ${first}`);
     }
-    if (this.failed === 0) return lines;
+    if (failed === 0) return lines;
     const rest =
-      this.failed > MOST_LISTED
-        ? [`  and ${counted(this.failed - MOST_LISTED, "more row")}, each with its reason in the output.`]
+      failed > MOST_LISTED
+        ? [`  and ${counted(failed - MOST_LISTED, "more row")}, each with its reason in the output.`]
         : [];
-    return [
-      ...lines,
-      [`${grouped(this.failed)} of ${counted(this.rows, "row")} failed:`, ...this.failures, ...rest].join("\n"),
-    ];
+    return [...lines, [`${grouped(failed)} of ${counted(rows, "row")} failed:`, ...this.failures, ...rest].join("\n")];
   }
 
   private place(line: number | undefined): string {
-    return line === undefined ? `row ${this.rows}` : `line ${line}`;
+    return line === undefined ? `row ${this.batch.rows}` : `line ${line}`;
   }
 }

@@ -32,7 +32,7 @@ export function objectRows(sink: RowSink, columns?: readonly string[]): ObjectSi
   return (row, keys) => {
     const fields = readObject(row);
     // A decoder keeps only the last of two equal keys.
-    if (keys > 0 && fields.given !== -1 && Object.keys(row as object).length < keys) {
+    if (keys > 0 && !fields.abandoned && Object.keys(row as object).length < keys) {
       fields.fault("query", "The row gives a parameter more than once.");
     }
     sink.row(fields, columns ? cellsOf(row, columns) : NO_CELLS);

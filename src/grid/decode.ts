@@ -13,7 +13,7 @@ import {
 import { INCOMPLETE, scanValue, UNSUPPORTED } from "./messagepack-scan.ts";
 
 /** Far above any real grid; it bounds what a hostile file can make the decoder allocate. */
-export const LARGEST_GRID = 2 * 1024 * 1024;
+const LARGEST_GRID = 2 * 1024 * 1024;
 const MOST_NODES = 250;
 
 function damaged(what: string): GridError {

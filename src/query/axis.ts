@@ -1,6 +1,6 @@
-import { METRES_PER_FOOT } from "../atmosphere/units.ts";
 import { show } from "./errors.ts";
 import { Fields } from "./fields.ts";
+import { inUnits } from "./quantities.ts";
 import { parameterNamed } from "./vocabulary.ts";
 
 /** A table's axis whose length is known before any of it is allocated. */
@@ -25,7 +25,7 @@ function readItem(name: "elevations" | "heights", raw: unknown, fields: Fields):
   const value = name === "heights" ? item.height : item.elevation;
   if (value === undefined) return fields.fault(name, `In ${name}: ${item.faults[0]?.detail ?? "a value is empty."}`);
   if (name === "elevations" || !item.stated) return value;
-  return tidy(value / (fields.units === "ft" ? METRES_PER_FOOT : 1));
+  return tidy(inUnits(value, fields.units));
 }
 
 /** Reads `start:stop:step`, a comma list or an array. Heights come back in the query's units. */

@@ -1,7 +1,7 @@
-import { METRES_PER_FOOT } from "../atmosphere/units.ts";
 import type { ElevationType } from "../models/model.ts";
 import type { Fields } from "./fields.ts";
 import { ECEF, GROUND_HEIGHT, HEIGHT, REFRACTIVITY, WEATHER } from "./masks.ts";
+import { inUnits } from "./quantities.ts";
 import type { Query } from "./query.ts";
 
 /** A query as it was understood: one spelling for each input, with the defaults that matter filled in. */
@@ -13,7 +13,7 @@ export type Echo = Omit<Partial<Query>, "model" | "method" | "units" | "date"> &
 /** In the query's units. Twelve digits drop the noise that converting 3000ft leaves. */
 function lengthOf(fields: Fields, length: number, bit: number): number {
   if (!(fields.stated & bit)) return length;
-  return Number((fields.units === "ft" ? length / METRES_PER_FOOT : length).toPrecision(12));
+  return Number(inUnits(length, fields.units).toPrecision(12));
 }
 
 export function echo(fields: Fields, elevationType: ElevationType, elevation?: number): Echo {

@@ -21,6 +21,7 @@ import {
 const LONGEST_VALUE = 100;
 /** More than a query has parameters, so only a flood of unknown names is cut short. */
 const MOST_FAULTS = 32;
+const EVERY_PARAMETER = -1;
 const NAMES = PARAMETERS.map((parameter) => parameter.name);
 
 /** A query's values, each read and checked on its own. This is the one place where text becomes numbers. */
@@ -58,6 +59,17 @@ export class Fields {
 
   fault(parameter: string, detail: string): undefined {
     if (this.faults.length < MOST_FAULTS) this.faults.push({ parameter, detail });
+  }
+
+  /** Gives up on the whole query. Every parameter then counts as given, so none is reported missing or takes a default. */
+  abandon(parameter: string, detail: string): this {
+    this.given = EVERY_PARAMETER;
+    this.fault(parameter, detail);
+    return this;
+  }
+
+  get abandoned(): boolean {
+    return this.given === EVERY_PARAMETER;
   }
 
   /** Takes a value under any spelling of its name. `others` are further names to suggest for a misspelt one. */
@@ -149,7 +161,7 @@ function kindOf(value: unknown): string {
 function readDate(raw: unknown): number | string {
   if (typeof raw === "string") return readDateText(raw);
   if (typeof raw === "number") return readDateNumber(raw);
-  // Not instanceof, which fails for a Date from an iframe or a test runner's sandbox.
+  // instanceof alone would fail for a Date from an iframe or a test runner's sandbox.
   if (!(raw instanceof Date) && kindOf(raw) !== "Date") return "which is not a date";
   const time = Number(raw);
   return Number.isNaN(time) ? "an invalid Date" : checkInstant(time);
@@ -164,15 +176,10 @@ function readAnyMonth(raw: unknown): number | string {
 export function readObject(query: unknown): Fields {
   const fields = new Fields();
   if (typeof query !== "object" || query === null || Array.isArray(query)) {
-    fields.given = -1;
-    fields.fault("query", `A query must be an object such as { "elevation": 5 }, not ${show(query)}.`);
-  } else {
-    for (const name in query) fields.set(name, (query as Record<string, unknown>)[name]);
-    // A Map or a promise has no keys to see, and would pass for a query that knows nothing.
-    if (fields.given === 0 && kindOf(query) !== "Object") {
-      fields.given = -1;
-      fields.fault("query", `A query must be a plain object, not a ${kindOf(query)}.`);
-    }
+    return fields.abandon("query", `A query must be an object such as { "elevation": 5 }, not ${show(query)}.`);
   }
-  return fields;
+  for (const name in query) fields.set(name, (query as Record<string, unknown>)[name]);
+  // A Map or a promise has no keys to see, and would pass for a query that knows nothing.
+  if (fields.given !== 0 || kindOf(query) === "Object") return fields;
+  return fields.abandon("query", `A query must be a plain object, not a ${kindOf(query)}.`);
 }

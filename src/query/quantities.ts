@@ -1,4 +1,5 @@
-import { METRES_PER_FOOT, RADIANS_PER_DEGREE, ZERO_CELSIUS } from "../atmosphere/units.ts";
+import { METRES_PER_FOOT, type Metres, RADIANS_PER_DEGREE, ZERO_CELSIUS } from "../atmosphere/units.ts";
+import type { Units } from "./query.ts";
 
 export type Quantity = "angle" | "length" | "pressure" | "temperature" | "percentage" | "refractivity";
 
@@ -48,4 +49,8 @@ export function findUnit(quantity: Quantity, text: string): Unit | undefined {
 
 export function fromUnit(value: number, stated: Unit): number {
   return value * stated.scale + stated.offset;
+}
+
+export function inUnits(length: Metres, units: Units | undefined): number {
+  return units === "ft" ? length / METRES_PER_FOOT : length;
 }

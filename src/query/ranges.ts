@@ -1,11 +1,14 @@
-import { type Degrees, METRES_PER_FOOT, type Metres, RADIANS_PER_DEGREE } from "../atmosphere/units.ts";
-import type { Model, Warning } from "../models/model.ts";
+import { type Degrees, type Metres, RADIANS_PER_DEGREE } from "../atmosphere/units.ts";
+import type { ElevationType, Model, Warning } from "../models/model.ts";
 import { MODELS } from "../models/registry.ts";
 import { type Fault, show } from "./errors.ts";
+import { inUnits } from "./quantities.ts";
 import type { Units } from "./query.ts";
 import { within } from "./unit-hints.ts";
 import { listed } from "./vocabulary.ts";
 
+/** Refraction lifts a satellite by less than this everywhere. */
+const MOST_REFRACTION: Degrees = 3;
 const RIGHT_ANGLE_IN_RADIANS = 1.571;
 
 function coveredBy(value: number, range: "elevation" | "height"): string {
@@ -15,6 +18,12 @@ function coveredBy(value: number, range: "elevation" | "height"): string {
 
 function asRadians(elevation: number): string {
   return `If it is in radians, give ${(elevation / RADIANS_PER_DEGREE).toFixed(2)} (degrees).`;
+}
+
+/** Whether an elevation is out of a model's range whatever the site, and so needs no converting to be refused. */
+export function beyondReach(model: Model, type: ElevationType | undefined, elevation: Degrees): boolean {
+  const lift = type === "geometric" && model.elevationType === "apparent" ? MOST_REFRACTION : 0;
+  return elevation < model.elevation[0] - lift || elevation > model.elevation[1];
 }
 
 /** `own` is the elevation after conversion to the model's own type, where it was converted. */
@@ -43,7 +52,7 @@ export function radiansWarning(elevation: Degrees): Warning | undefined {
 }
 
 export function showLength(length: Metres, units: Units): string {
-  return `${show(Number((units === "ft" ? length / METRES_PER_FOOT : length).toFixed(4)))} ${units}`;
+  return `${show(Number(inUnits(length, units).toFixed(4)))} ${units}`;
 }
 
 export function heightDetail(model: Model, subject: string, height: Metres, units: Units): string {

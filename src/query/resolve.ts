@@ -14,7 +14,7 @@ import {
   WEATHER,
 } from "./masks.ts";
 import { resolvePosition } from "./position.ts";
-import { elevationFault } from "./ranges.ts";
+import { beyondReach, elevationFault } from "./ranges.ts";
 import { listed, namesIn } from "./vocabulary.ts";
 import { resolveWeather } from "./weather.ts";
 
@@ -24,9 +24,6 @@ export interface ResolvedSite {
   readonly place: Place;
   readonly warnings: readonly Warning[];
 }
-
-/** Refraction is under this everywhere, so an elevation further below a model's range needs no converting to be refused. */
-export const MOST_REFRACTION = 3;
 
 export function findModel(name: string): Model<ModelName> | undefined {
   return MODELS.find((model) => model.name === name);
@@ -66,7 +63,7 @@ function unusedInputs(fields: Fields, model: Model, levelA: boolean): number {
 
 /** Returns undefined if there are faults, which are then in `fields.faults`. */
 export function resolveSite(fields: Fields): ResolvedSite | undefined {
-  if (fields.given === -1) return undefined;
+  if (fields.abandoned) return undefined;
   checkConflicts(fields);
   const model = modelOf(fields);
   if (!model) return undefined;
@@ -117,10 +114,7 @@ export function checkElevationAlone(fields: Fields): void {
   const model = modelOf(fields);
   if (!(fields.given & ELEVATION)) {
     fields.fault("elevation", "elevation is missing: give the satellite's angle above the horizon, in degrees.");
-  } else if (model && elevation !== undefined) {
-    const margin = elevationType === "geometric" && model.elevationType === "apparent" ? MOST_REFRACTION : 0;
-    if (elevation < model.elevation[0] - margin || elevation > model.elevation[1]) {
-      fields.fault("elevation", elevationFault(model, elevation).detail);
-    }
+  } else if (model && elevation !== undefined && beyondReach(model, elevationType, elevation)) {
+    fields.fault("elevation", elevationFault(model, elevation).detail);
   }
 }

@@ -48,7 +48,7 @@ export function answerAt(fields: Fields, site: PreparedSite | undefined): Answer
 
 /** @throws QueryError */
 export function siteFor(fields: Fields, grids: Grids): Site {
-  if (fields.given & ELEVATION && fields.given !== -1) {
+  if (fields.given & ELEVATION && !fields.abandoned) {
     fields.fault("elevation", "elevation is not part of a site: pass it to the site's rangeError().");
   }
   const site = prepareSite(fields, grids);

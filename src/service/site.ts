@@ -1,13 +1,14 @@
-import { type Degrees, METRES_PER_FOOT } from "../atmosphere/units.ts";
+import type { Degrees } from "../atmosphere/units.ts";
 import type { LoadedGrid } from "../grid/loaded-grid.ts";
 import type { Slice } from "../grid/table.ts";
 import type { Curve, ElevationType, Model, ModelSite, Place, Warning } from "../models/model.ts";
 import type { ModelName } from "../models/registry.ts";
 import { type Fault, QueryError, show } from "../query/errors.ts";
 import type { Fields } from "../query/fields.ts";
+import { inUnits } from "../query/quantities.ts";
 import type { Method, Units } from "../query/query.ts";
-import { elevationFault, radiansWarning } from "../query/ranges.ts";
-import { MOST_REFRACTION, type ResolvedSite, resolveSite } from "../query/resolve.ts";
+import { beyondReach, elevationFault, radiansWarning } from "../query/ranges.ts";
+import { type ResolvedSite, resolveSite } from "../query/resolve.ts";
 import { type Conversion, tracedConversion } from "./elevation-conversion.ts";
 import type { Site } from "./results.ts";
 
@@ -59,7 +60,7 @@ export class PreparedSite implements Site {
     this.elevationType = fields.elevationType ?? model.elevationType;
     const own = this.modelSite.warnings;
     this.warnings = own.length === 0 ? warnings : [...warnings, ...own.map((warning) => ({ ...warning }))];
-    this.scale = this.units === "ft" ? 1 / METRES_PER_FOOT : 1;
+    this.scale = inUnits(1, this.units);
     this.gridOnly = fields.method === "grid";
     this.grid = slice && grid;
     this.curve = slice ?? this.modelSite;
@@ -141,13 +142,11 @@ export class PreparedSite implements Site {
       return { parameter: "elevation", detail: `elevation is ${show(given)}, but must be a number of degrees.` };
     }
     if (this.isDirect(given)) return { curve, elevation: given };
-    const lowest = model.elevation[0];
-    const converting = this.elevationType !== model.elevationType;
-    const reach = converting && model.elevationType === "apparent" ? MOST_REFRACTION : 0;
-    if (given > 90 || given < lowest - reach) return elevationFault(model, given);
+    if (beyondReach(model, this.elevationType, given)) return elevationFault(model, given);
 
+    const lowest = model.elevation[0];
     let elevation = given;
-    if (converting) {
+    if (this.elevationType !== model.elevationType) {
       if (grid && given >= grid.refraction.elevation.min) {
         this.refraction ??= grid.refraction.slice(this.place);
         const interpolated = given + (this.refraction?.at(given) ?? Number.NaN);

@@ -1,4 +1,4 @@
-import type { Warning } from "../models/model.ts";
+import type { Model, Warning } from "../models/model.ts";
 import { DEFAULT_MODEL } from "../models/registry.ts";
 import { type Axis, listAxis, readAxis } from "../query/axis.ts";
 import { type Echo, echo } from "../query/echo.ts";
@@ -26,36 +26,40 @@ export interface TablePlan {
   readonly warnings: readonly Warning[];
 }
 
-function heightAxis(fields: Fields, raw: unknown): Axis | undefined {
-  const model = findModel(fields.model ?? DEFAULT_MODEL.name);
-  const surfaceAir = fields.given & GROUND_HEIGHT ? 0 : WEATHER | REFRACTIVITY;
-  const weatherHere = fields.given & (model?.surfaceBased ? surfaceAir : model?.weather.length ? WEATHER : 0);
-  // With a refractivity, each of several heights would be a ground of its own, so the default is one height too.
-  if (raw === undefined && (fields.given & (HEIGHT | ECEF) || weatherHere)) {
-    return listAxis([echo(fields, "geometric").height ?? 0]);
+/** The given inputs that describe the air at the observer's own height, and so hold at one height only. */
+function airAtObserver(fields: Fields, model: Model): number {
+  if (model.surfaceBased) return fields.given & GROUND_HEIGHT ? 0 : fields.given & (WEATHER | REFRACTIVITY);
+  return model.weather.length > 0 ? fields.given & WEATHER : 0;
+}
+
+function defaultHeights(fields: Fields, model: Model): Axis | undefined {
+  const { height = 0, groundHeight } = echo(fields, model.elevationType);
+  if (fields.given & (HEIGHT | ECEF) || airAtObserver(fields, model)) return listAxis([height]);
+  const axis = readAxis("heights", DEFAULT_HEIGHTS[fields.units ?? "m"], fields);
+  if (!axis || groundHeight === undefined) return axis;
+  if (fields.heightReference === "ellipsoid") {
+    return fields.fault(
+      "heights",
+      "heights is missing: with groundHeight and an ellipsoidal reference it has no default.",
+    );
   }
+  return listAxis([groundHeight, ...valuesOf(axis).filter((value) => value > groundHeight)]);
+}
+
+function heightAxis(fields: Fields, raw: unknown): Axis | undefined {
+  const model = findModel(fields.model ?? DEFAULT_MODEL.name) ?? DEFAULT_MODEL;
+  if (raw === undefined) return defaultHeights(fields, model);
   if (fields.given & (HEIGHT | ECEF)) {
     return fields.fault(
       "heights",
       `heights conflicts with ${fields.given & HEIGHT ? "height" : "x, y and z"}: give one or the other.`,
     );
   }
-  const axis = readAxis("heights", raw ?? DEFAULT_HEIGHTS[fields.units ?? "m"], fields);
-  if (axis && raw !== undefined && axis.length > 1 && weatherHere & WEATHER && model) {
-    const remedy = model.surfaceBased ? "one height, or groundHeight for the weather's" : "one height";
-    return fields.fault(
-      "heights",
-      `heights has ${axis.length} values, but weather is measured at one. Give ${remedy}.`,
-    );
-  }
-  const ground = echo(fields, "geometric").groundHeight;
-  if (!axis || raw !== undefined || ground === undefined) return axis;
-  if (fields.heightReference !== "ellipsoid")
-    return listAxis([ground, ...valuesOf(axis).filter((height) => height > ground)]);
-  return fields.fault(
-    "heights",
-    "heights is missing: with groundHeight and an ellipsoidal reference it has no default.",
-  );
+  const axis = readAxis("heights", raw, fields);
+  // A refractivity may be asked for at several heights on purpose, each a ground of its own. Weather may not.
+  if (!axis || axis.length === 1 || !(airAtObserver(fields, model) & WEATHER)) return axis;
+  const remedy = model.surfaceBased ? "one height, or groundHeight for the weather's" : "one height";
+  return fields.fault("heights", `heights has ${axis.length} values, but weather is measured at one. Give ${remedy}.`);
 }
 
 function valuesOf(axis: Axis): number[] {

@@ -1,14 +1,8 @@
-import { METRES_PER_FOOT, type Metres } from "../atmosphere/units.ts";
 import { roundLength } from "../formats/wire.ts";
-import type { Units } from "../query/query.ts";
 
 export const NO_VALUE = "–";
 export const MONTHS: readonly string[] =
   "January February March April May June July August September October November December".split(" ");
-
-export function inUnits(length: Metres, units: Units): number {
-  return units === "ft" ? length / METRES_PER_FOOT : length;
-}
 
 /** With a true minus, and none on a value that rounds to zero. */
 export function fixed(value: number, decimals: number): string {

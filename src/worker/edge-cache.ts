@@ -1,3 +1,4 @@
+import { bytesToHex } from "@noble/hashes/utils.js";
 import type { Encoded } from "../formats/encode.ts";
 import type { Format } from "../formats/format.ts";
 import type { RequestContext } from "./context.ts";
@@ -10,9 +11,8 @@ import { etagOf, validated } from "./responses.ts";
 async function keyFor(c: RequestContext, route: string, inputs: unknown, format: Format): Promise<string> {
   const release = [c.env.VERSION?.id, GRID_LISTINGS.map((grid) => grid.sha256)];
   const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(JSON.stringify([release, inputs])));
-  const hex = Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("");
   // The format is in the key because the Cache API cannot be relied on to honour Vary.
-  return new URL(`/cached${route}/${hex}.${format}`, c.req.url).href;
+  return new URL(`/cached${route}/${bytesToHex(new Uint8Array(digest))}.${format}`, c.req.url).href;
 }
 
 /**

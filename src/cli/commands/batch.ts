@@ -87,7 +87,7 @@ export async function runBatch(file: string, flags: Flags): Promise<number> {
   const [[encoding], [path]] = [flags.all("encoding"), flags.all("output")];
   const batch = new Batch(fields, shippedGrids());
   const input = await openInput(file);
-  const summary = new Summary();
+  const summary = new Summary(batch);
   const progress = new Progress(batch, input.size, path);
   try {
     if (input.format !== "csv" && (columns.length > 0 || encoding)) {

@@ -11,14 +11,6 @@ import { RowFields } from "./row-fields.ts";
 /** Reading a row as a header is slow, so only this many failed rows without a number are tried as one. */
 const MOST_EXAMINED = 50;
 
-/** A row whose cells may be in the wrong columns. None of them is read, so that this is its only fault. */
-function unreadable(detail: string): Fields {
-  const fields = new Fields();
-  fields.given = -1;
-  fields.fault("row", detail);
-  return fields;
-}
-
 /** The records under a header, each made into a row of the header's width. */
 export class TableBody {
   private readonly splitter: CellSplitter;
@@ -62,7 +54,8 @@ export class TableBody {
     const fault = this.shapeFault(record, cells);
     const surplus = cells.length > width ? cells.splice(width) : undefined;
     while (cells.length < width) cells.push("");
-    const fields = fault ? unreadable(fault) : reader.read(cells);
+    // Its cells may be in the wrong columns. None of them is read, so that this is its only fault.
+    const fields = fault ? new Fields().abandon("row", fault) : reader.read(cells);
     if (fields.faults.length > 0 && this.isRepeatedHeader(cells, record.line)) return;
     if (this.replaced >= 0) cells.splice(this.replaced, RESULT_COLUMNS.length);
     if (surplus && !isBlank(surplus)) cells.push([cells.pop(), ...surplus].join(this.splitter.separator));

@@ -1,6 +1,7 @@
+import { inUnits } from "../../query/quantities.ts";
 import type { Units } from "../../query/query.ts";
 import { byId, element, setAttributes, whenNear } from "../dom.ts";
-import { fixed, inUnits, MONTHS, placeName } from "../text.ts";
+import { fixed, MONTHS, placeName } from "../text.ts";
 import type { Extreme, Painting } from "./messages.ts";
 import { BAND_COLOURS, bandFloor } from "./scale.ts";
 

@@ -1,9 +1,10 @@
 import { dayOfYear, localMonth } from "../../atmosphere/calendar.ts";
 import type { Degrees } from "../../atmosphere/units.ts";
 import type { Fields } from "../../query/fields.ts";
+import { inUnits } from "../../query/quantities.ts";
 import type { Checked } from "../check.ts";
 import { byId } from "../dom.ts";
-import { inUnits, lengthText, MONTHS, placeName } from "../text.ts";
+import { lengthText, MONTHS, placeName } from "../text.ts";
 import { Backdrop } from "./backdrop.ts";
 import { zenithDelay } from "./zenith.ts";
 
