@@ -46,9 +46,9 @@ reportingFaults(() => {
     spread,
   );
   writeGenerated(
-    "measured-errors.generated.ts",
+    "published/measured-errors.generated.ts",
     "RMS errors in metres, against a weather model and radiosonde ascents.",
-    'import type { ErrorByHeight } from "./measured-error.ts";',
+    'import type { ErrorByHeight } from "../measured-error.ts";',
     'MEASURED_ERRORS: Record<"saastamoinen" | "saastamoinenWithWeather" | "unb3m" | "unb3mUndated", ErrorByHeight>',
     errors,
   );

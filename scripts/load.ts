@@ -15,7 +15,7 @@ const CONNECTIONS = 64;
 const SAMPLE = 7;
 const MEMORY_READINGS = 12;
 /** The most by which the last third's peak memory may exceed the middle third's. The first third warms up. */
-const MOST_GROWTH = 1.15;
+const MAX_GROWTH = 1.15;
 
 const seconds = Number(parseArgs({ options: { seconds: { type: "string", default: "60" } } }).values.seconds);
 if (!(seconds >= 1 && seconds <= 600)) throw new Error("--seconds must be 1 to 600.");
@@ -139,6 +139,6 @@ for (const [kind, times] of [...latencies, ["all", [...latencies.values()].flat(
 console.log(`workerd's resident memory, MB: ${memory.map((value) => value.toFixed(0)).join(" ")}`);
 const third = Math.floor(memory.length / 3);
 assert.ok(
-  Math.max(...memory.slice(2 * third)) <= MOST_GROWTH * Math.max(...memory.slice(third, 2 * third)),
+  Math.max(...memory.slice(2 * third)) <= MAX_GROWTH * Math.max(...memory.slice(third, 2 * third)),
   "Memory kept growing.",
 );

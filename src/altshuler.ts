@@ -1,10 +1,11 @@
 import { SEASONS, type Season } from "./atmosphere/calendar.ts";
 import { METRES_PER_NANOSECOND } from "./atmosphere/units.ts";
+import { ELEVATION_RANGE, elevationFactor, HEIGHT_RANGE, siteFactor } from "./models/1974/polynomial.ts";
+import { sigma1974 } from "./models/1974/sigma.ts";
+import { REFRACTIVITY_RANGE, surfaceAt } from "./models/1974/surface.ts";
 import type { Level, Range, Warning } from "./models/model.ts";
-import { ELEVATION_RANGE, elevationFactor, HEIGHT_RANGE, siteFactor } from "./models/polynomial-1974.ts";
-import { sigma1974 } from "./models/sigma-1974.ts";
-import { REFRACTIVITY_RANGE, surfaceAt } from "./models/surface-1974.ts";
-import { type Fault, QueryError, show } from "./query/errors.ts";
+import { type Fault, QueryError } from "./query/errors.ts";
+import { show } from "./support/wording.ts";
 
 export { QueryError };
 

@@ -2,8 +2,8 @@
 import type { Metres } from "../../src/atmosphere/units.ts";
 import { type ErrorByHeight, mappingLeverage } from "../../src/models/measured-error.ts";
 import type { Components, Model, ModelSite, Place } from "../../src/models/model.ts";
-import { saastamoinen } from "../../src/models/saastamoinen.ts";
-import { unb3m } from "../../src/models/unb3m.ts";
+import { saastamoinen } from "../../src/models/published/saastamoinen.ts";
+import { unb3m } from "../../src/models/published/unb3m.ts";
 import { ASCENT_LEVELS, type AscentDelay, type SplitDelay } from "../validate/measurements.ts";
 import { DataError } from "../validate/table.ts";
 import { areaWeight } from "./mesh-fit.ts";

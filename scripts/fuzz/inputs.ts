@@ -1,5 +1,5 @@
 import { MODELS } from "../../src/models/registry.ts";
-import { PARAMETERS, type Parameter } from "../../src/query/vocabulary.ts";
+import { PARAMETERS, type Parameter } from "../../src/query/parameters.ts";
 import type { Random } from "./random.ts";
 
 export const TEXT_FRAGMENTS = [

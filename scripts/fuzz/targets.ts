@@ -10,7 +10,7 @@ import { CHECKSUM_BYTES, type TableData, TIMES } from "../../src/grid/format.ts"
 import { loadGrid } from "../../src/grid/loaded-grid.ts";
 import { openGrid } from "../../src/grid.ts";
 import { readObject } from "../../src/query/fields.ts";
-import { queryPairs, readPairs } from "../../src/query/pairs.ts";
+import { queryPairs, readPairs } from "../../src/query/text/pairs.ts";
 import { answerAt } from "../../src/service/answer.ts";
 import { Batch } from "../../src/service/batch.ts";
 import { prepareSite } from "../../src/service/site.ts";
@@ -67,7 +67,7 @@ function batchIn(input: Format): Target["run"] {
       output,
       objectColumns,
       columns: [],
-      mostRows: 100,
+      maxRows: 100,
       onRow: (result) => ("errors" in result ? assert.ok(result.errors.length > 0) : checkPlausible(result)),
     });
     const cut = random.below(bytes.length + 1);

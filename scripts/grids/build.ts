@@ -6,7 +6,7 @@ import type { Model } from "../../src/models/model.ts";
 import type { GridLayout } from "./layouts.ts";
 import { places, type Source, sampleTable, subdivide } from "./sample.ts";
 
-const LARGEST_FILE = 128 * 1024;
+const MAX_FILE_BYTES = 128 * 1024;
 
 /** What a grid promises: 1 mm + 0.01 % of the exact range error. */
 function tolerance(exact: number): number {
@@ -101,7 +101,7 @@ export function buildGrid(layout: GridLayout): BuiltGrid {
     rangeError: { ...rangeError, maxError },
     refraction: { ...refraction, maxError: roundUp(errors.refraction) },
   });
-  if (bytes.length > LARGEST_FILE)
-    throw new Error(`The ${model.name} grid takes ${bytes.length} bytes, over ${LARGEST_FILE}.`);
+  if (bytes.length > MAX_FILE_BYTES)
+    throw new Error(`The ${model.name} grid takes ${bytes.length} bytes, over ${MAX_FILE_BYTES}.`);
   return { bytes, maxError, worstShare: errors.share };
 }

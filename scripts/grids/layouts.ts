@@ -1,8 +1,8 @@
 import type { AxisData, TableData } from "../../src/grid/format.ts";
-import { altshuler } from "../../src/models/altshuler.ts";
-import { crpl } from "../../src/models/crpl.ts";
+import { altshuler } from "../../src/models/1974/altshuler.ts";
+import { crpl } from "../../src/models/1974/crpl.ts";
+import { HIGHEST_GROUND } from "../../src/models/1974/surface.ts";
 import type { Model } from "../../src/models/model.ts";
-import { HIGHEST_GROUND } from "../../src/models/surface-1974.ts";
 
 export type TableLayout = Pick<TableData, "axes" | "elevationOffset">;
 

@@ -4,8 +4,8 @@ import { setName } from "./report.ts";
 import { type Given, GPT3, type Score } from "./scores.ts";
 
 const RIVALS = [GPT3, "unb3m", "mops"];
-const MOST_OVER_BEST_RIVAL = 1.05;
-const MOST_WITH_WEATHER_CM = [
+const MAX_OVER_BEST_RIVAL = 1.05;
+const MAX_WITH_WEATHER_CM = [
   ["surface", 3.5],
   ["6000", 0.5],
   ["10000", 0.5],
@@ -44,10 +44,10 @@ export function checkConditions(scores: readonly Score[]): Verdict[] {
         rms(set, "climate") / best,
         3,
         0,
-        MOST_OVER_BEST_RIVAL,
+        MAX_OVER_BEST_RIVAL,
       );
     }),
-    ...MOST_WITH_WEATHER_CM.map(([set, most]) =>
+    ...MAX_WITH_WEATHER_CM.map(([set, most]) =>
       verdict(`${setName(set)}, zenith RMS in cm with weather`, 100 * rms(set, "climate", "weather"), 2, 0, most),
     ),
     verdict(`${GLOBAL_SOURCE}, percent within sigma`, 100 * within, 1, ...WITHIN_SIGMA_PERCENT),

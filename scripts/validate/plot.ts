@@ -5,7 +5,7 @@ import type { Score } from "./scores.ts";
 const PANELS_ACROSS = 4;
 const LABEL_WIDTH = 96;
 const PANEL_WIDTH = 200;
-const LONGEST_BAR = 150;
+const MAX_BAR_LENGTH = 150;
 const BAR_PITCH = 19;
 const TITLE_HEIGHT = 44;
 const HEADING_HEIGHT = 30;
@@ -17,7 +17,7 @@ function escaped(text: string): string {
 export function plot(scores: readonly Score[]): string {
   const shown = scores.filter((score) => score.elevation === 90 && score.given === "nothing");
   const models = [...new Set(shown.map((score) => score.model))];
-  const scale = LONGEST_BAR / Math.max(...shown.map((score) => score.rms));
+  const scale = MAX_BAR_LENGTH / Math.max(...shown.map((score) => score.rms));
   const rowHeight = HEADING_HEIGHT + (models.length + 0.5) * BAR_PITCH;
   const rows = (["source", "level"] as const).flatMap((kind) => {
     const sets = [...new Set(shown.filter((score) => score.kind === kind).map((score) => score.set))];

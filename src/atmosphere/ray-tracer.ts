@@ -41,7 +41,7 @@ export const COARSE: Quadrature = {
 const LAST_STEP: Degrees = 0.02;
 /** Nearer the horizon the refraction curves sharply, and the steps must all but vanish. */
 const LAST_LOW_STEP: Degrees = 1e-6;
-const MOST_STEPS = 60;
+const MAX_STEPS = 60;
 
 /**
  * Traces rays from one observer through a spherically layered atmosphere to a satellite.
@@ -151,7 +151,7 @@ export class RayTracer {
     let apparent = Math.max(geometricElevation + guess, 0);
     let low = -1;
     let high = 91;
-    for (let step = 0; step < MOST_STEPS; step++) {
+    for (let step = 0; step < MAX_STEPS; step++) {
       const sin = sinDegrees(apparent);
       const cos = sinDegrees(90 - apparent);
       let turning = 0;
@@ -174,7 +174,7 @@ export class RayTracer {
       else high = apparent;
       // Within a thousandth of a degree of the horizon a step can overshoot; halving the bracket cannot.
       const bounded = Math.max(next, 0);
-      apparent = bounded > low && bounded < high && step < MOST_STEPS / 4 ? bounded : (Math.max(low, 0) + high) / 2;
+      apparent = bounded > low && bounded < high && step < MAX_STEPS / 4 ? bounded : (Math.max(low, 0) + high) / 2;
     }
     throw new RangeError(`No ray through this atmosphere reaches a satellite at ${geometricElevation}°.`);
   }

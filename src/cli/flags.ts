@@ -1,9 +1,9 @@
 import { extname } from "node:path";
 import { type Command, Option } from "commander";
 import { FORMATS, type Format, readFormat } from "../formats/format.ts";
-import { show } from "../query/errors.ts";
-import { type Request, readPairs } from "../query/pairs.ts";
-import { findParameter, PARAMETERS, type Parameter } from "../query/vocabulary.ts";
+import { findParameter, PARAMETERS, type Parameter } from "../query/parameters.ts";
+import { type Request, readPairs } from "../query/text/pairs.ts";
+import { show } from "../support/wording.ts";
 
 function kebab(name: string): string {
   return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);

@@ -3,7 +3,7 @@ import type { Batch } from "../service/batch.ts";
 import type { RowResult } from "../service/results.ts";
 import { counted, grouped } from "./layout.ts";
 
-const MOST_LISTED = 10;
+const MAX_LISTED = 10;
 
 interface WarningCount {
   count: number;
@@ -28,7 +28,7 @@ export class Summary {
 
   add(result: RowResult, line: number | undefined): void {
     if ("errors" in result) {
-      if (this.failures.length < MOST_LISTED)
+      if (this.failures.length < MAX_LISTED)
         this.failures.push(`  ${this.place(line)}: ${describeFaults(result.errors)}`);
     } else if (result.warnings) {
       for (const { code, detail } of result.warnings) {
@@ -48,8 +48,8 @@ export class Summary {
     }
     if (failed === 0) return lines;
     const rest =
-      failed > MOST_LISTED
-        ? [`  and ${counted(failed - MOST_LISTED, "more row")}, each with its reason in the output.`]
+      failed > MAX_LISTED
+        ? [`  and ${counted(failed - MAX_LISTED, "more row")}, each with its reason in the output.`]
         : [];
     return [...lines, [`${grouped(failed)} of ${counted(rows, "row")} failed:`, ...this.failures, ...rest].join("\n")];
   }

@@ -1,8 +1,9 @@
 import { DEFAULT_MODEL, type ModelName } from "../models/registry.ts";
-import { type Fault, QueryError, show } from "../query/errors.ts";
+import { type Fault, QueryError } from "../query/errors.ts";
 import type { Query, TableQuery } from "../query/query.ts";
 import type { ModelDescription } from "../service/catalogue.ts";
 import type { Answer, BatchReply, Table } from "../service/results.ts";
+import { show } from "../support/wording.ts";
 import type { GridStorage } from "./grid-store.ts";
 import { GridKeeper, type OfflineGrid } from "./offline-grids.ts";
 import { jsonBody, queryString } from "./serialise.ts";
@@ -47,7 +48,7 @@ export interface Client {
 }
 
 /** Timers count in 32 bits, and a longer one fires at once. */
-const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
+const MAX_TIMEOUT_MS = 2 ** 31 - 1;
 
 function transportFor({ baseUrl, fetch: own, timeoutMs = 10_000, retries = 2 }: ClientOptions): Transport {
   const faults: Fault[] = [];
@@ -60,7 +61,7 @@ function transportFor({ baseUrl, fetch: own, timeoutMs = 10_000, retries = 2 }: 
     /^(https?:\/\/[^?#\s]+|\/[^?#\s]*)$/i.test(baseUrl),
     "an http(s) URL or a path, with no query",
   );
-  check("timeoutMs", timeoutMs, timeoutMs > 0 && timeoutMs <= LONGEST_TIMEOUT_MS, "a positive number of milliseconds");
+  check("timeoutMs", timeoutMs, timeoutMs > 0 && timeoutMs <= MAX_TIMEOUT_MS, "a positive number of milliseconds");
   check("retries", retries, Number.isInteger(retries) && retries >= 0, "a whole number from 0");
   if (faults.length > 0) throw new QueryError(faults);
   // Called as a plain function: a browser's fetch refuses any other `this`.

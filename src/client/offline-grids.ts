@@ -1,8 +1,9 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex } from "@noble/hashes/utils.js";
 import { FORMAT_VERSION, GridError, type GridListing } from "../grid/format.ts";
-import { QueryError, show } from "../query/errors.ts";
+import { QueryError } from "../query/errors.ts";
 import { type Grid, openGrid } from "../service/open-grid.ts";
+import { show } from "../support/wording.ts";
 import { unlessAborted } from "./abort.ts";
 import { type GridStorage, readStored, writeStored } from "./grid-store.ts";
 import { jsonWith, send, type Transport } from "./transport.ts";

@@ -23,7 +23,7 @@ export interface Call<T> {
 
 const FIRST_BACKOFF_MS = 250;
 /** A caller is not kept waiting longer than this between tries. It gets the error, with the service's figure. */
-const LONGEST_WAIT_MS = 30_000;
+const MAX_WAIT_MS = 30_000;
 const TRANSIENT_STATUSES = [408, 429, 500, 502, 503, 504];
 
 /** Retry-After is a number of seconds or an HTTP date. */
@@ -87,9 +87,9 @@ export async function send<T>(transport: Transport, call: Call<T>): Promise<T> {
     } catch (error) {
       if (!(error instanceof ServiceError) || tries >= transport.retries) throw error;
       if (error.status !== undefined && !TRANSIENT_STATUSES.includes(error.status)) throw error;
-      if ((error.retryAfterMs ?? 0) > LONGEST_WAIT_MS) throw error;
+      if ((error.retryAfterMs ?? 0) > MAX_WAIT_MS) throw error;
       // Jitter keeps clients that failed together from coming back together.
-      const backoff = Math.min(FIRST_BACKOFF_MS * 2 ** tries, LONGEST_WAIT_MS) * (0.5 + Math.random() / 2);
+      const backoff = Math.min(FIRST_BACKOFF_MS * 2 ** tries, MAX_WAIT_MS) * (0.5 + Math.random() / 2);
       await sleep(Math.max(error.retryAfterMs ?? 0, backoff), call.signal);
     }
   }

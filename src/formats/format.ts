@@ -1,6 +1,6 @@
-import { show } from "../query/errors.ts";
 import type { Fields } from "../query/fields.ts";
-import { listed, suggest } from "../query/vocabulary.ts";
+import { suggest } from "../query/parameters.ts";
+import { listed, show } from "../support/wording.ts";
 
 export const FORMATS = ["json", "csv", "msgpack"] as const;
 export type Format = (typeof FORMATS)[number];

@@ -1,6 +1,7 @@
-import { DEEPEST } from "../grid/messagepack-scan.ts";
+import { joinBytes, NO_BYTES } from "../support/bytes.ts";
+import { MAX_DEPTH } from "../support/messagepack-scan.ts";
 import type { ObjectSink } from "./object-rows.ts";
-import { bodyError, joinBytes, LONGEST_ROW, limitError, NO_BYTES, type RowReader, tooManyRows } from "./rows.ts";
+import { bodyError, limitError, MAX_ROW_LENGTH, type RowReader, tooManyRows } from "./rows.ts";
 
 const QUOTE = 0x22;
 const COMMA = 0x2c;
@@ -30,7 +31,7 @@ function stringEnd(bytes: Uint8Array, from: number): number {
  */
 export class JsonReader implements RowReader {
   private readonly sink: ObjectSink;
-  private readonly mostRows: number;
+  private readonly maxRows: number;
   private readonly decoder = new TextDecoder("utf-8", { fatal: false, ignoreBOM: true });
   private stage: "before" | "inside" | "after" = "before";
   /** The start of a row whose end has not arrived. */
@@ -41,9 +42,9 @@ export class JsonReader implements RowReader {
   private colons = 0;
   private rows = 0;
 
-  constructor(sink: ObjectSink, mostRows: number) {
+  constructor(sink: ObjectSink, maxRows: number) {
     this.sink = sink;
-    this.mostRows = mostRows;
+    this.maxRows = maxRows;
   }
 
   push(bytes: Uint8Array): void {
@@ -75,18 +76,18 @@ export class JsonReader implements RowReader {
       if (byte === QUOTE) at = stringEnd(bytes, at + 1);
       else if (byte === COLON) colons += depth === 1 ? 1 : 0;
       else if (byte === OPEN_OBJECT || byte === OPEN_ARRAY) {
-        if (++depth > DEEPEST)
-          throw bodyError(`Row ${this.rows + keys.length + 1} nests more than ${DEEPEST} levels deep.`);
+        if (++depth > MAX_DEPTH)
+          throw bodyError(`Row ${this.rows + keys.length + 1} nests more than ${MAX_DEPTH} levels deep.`);
       } else if (byte === COMMA ? depth === 0 : (byte === CLOSE_OBJECT || byte === CLOSE_ARRAY) && --depth < 0) {
         if (byte === CLOSE_OBJECT) throw bodyError("The body is not valid JSON: a brace closes its array.");
-        if (at - lastEnd > LONGEST_ROW) break;
+        if (at - lastEnd > MAX_ROW_LENGTH) break;
         keys.push(colons);
         colons = 0;
         lastEnd = at;
       }
     }
-    if (at - lastEnd > LONGEST_ROW)
-      throw limitError(`Row ${this.rows + keys.length + 1} is longer than ${LONGEST_ROW} bytes.`);
+    if (at - lastEnd > MAX_ROW_LENGTH)
+      throw limitError(`Row ${this.rows + keys.length + 1} is longer than ${MAX_ROW_LENGTH} bytes.`);
     this.depth = depth;
     this.colons = colons;
     this.stringResumes = at - bytes.length - 1;
@@ -102,7 +103,7 @@ export class JsonReader implements RowReader {
   }
 
   private parse(bytes: Uint8Array, keys: readonly number[]): void {
-    if (this.rows + keys.length > this.mostRows) throw tooManyRows(this.mostRows);
+    if (this.rows + keys.length > this.maxRows) throw tooManyRows(this.maxRows);
     const text = this.decoder.decode(bytes);
     if (this.stage === "after" && this.rows === 0 && bytes.every(isSpace)) return;
     let rows: unknown[] = [];

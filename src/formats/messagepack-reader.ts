@@ -1,7 +1,8 @@
 import { Unpackr } from "msgpackr/unpack";
-import { DEEPEST, INCOMPLETE, scanValue, UNSUPPORTED } from "../grid/messagepack-scan.ts";
+import { joinBytes, NO_BYTES } from "../support/bytes.ts";
+import { INCOMPLETE, MAX_DEPTH, scanValue, UNSUPPORTED } from "../support/messagepack-scan.ts";
 import type { ObjectSink } from "./object-rows.ts";
-import { bodyError, joinBytes, LONGEST_ROW, limitError, NO_BYTES, type RowReader, tooManyRows } from "./rows.ts";
+import { bodyError, limitError, MAX_ROW_LENGTH, type RowReader, tooManyRows } from "./rows.ts";
 
 const NOT_AN_ARRAY = "The body must be a MessagePack array of maps.";
 
@@ -22,15 +23,15 @@ function readHeader(bytes: Uint8Array, at: number, short: number, long: number):
 /** Decodes an array's rows one at a time, each after `scanValue` has found it whole and harmless. */
 export class MessagePackReader implements RowReader {
   private readonly sink: ObjectSink;
-  private readonly mostRows: number;
+  private readonly maxRows: number;
   private readonly unpackr = new Unpackr({ useRecords: false, mapsAsObjects: true, int64AsType: "number" });
   private pending: Uint8Array = NO_BYTES;
   private declared: number | undefined;
   private rows = 0;
 
-  constructor(sink: ObjectSink, mostRows: number) {
+  constructor(sink: ObjectSink, maxRows: number) {
     this.sink = sink;
-    this.mostRows = mostRows;
+    this.maxRows = maxRows;
   }
 
   push(more: Uint8Array): void {
@@ -42,7 +43,7 @@ export class MessagePackReader implements RowReader {
       const header = readHeader(bytes, 0, 0x90, 0xdc);
       if (!header) throw bodyError(NOT_AN_ARRAY);
       if (header.end > bytes.length) return;
-      if (header.count > this.mostRows) throw tooManyRows(this.mostRows);
+      if (header.count > this.maxRows) throw tooManyRows(this.maxRows);
       this.declared = header.count;
       at = header.end;
     }
@@ -50,11 +51,11 @@ export class MessagePackReader implements RowReader {
       if (this.rows === this.declared) throw bodyError("The body goes on after the end of its MessagePack array.");
       const end = scanValue(bytes, at);
       if (end === UNSUPPORTED) {
-        const causes = `nests more than ${DEEPEST} levels deep, or uses an extension type (with msgpackr, set useRecords: false)`;
+        const causes = `nests more than ${MAX_DEPTH} levels deep, or uses an extension type (with msgpackr, set useRecords: false)`;
         throw bodyError(`Row ${this.rows + 1} ${causes}.`);
       }
-      if ((end === INCOMPLETE ? bytes.length : end) - at > LONGEST_ROW) {
-        throw limitError(`Row ${this.rows + 1} is longer than ${LONGEST_ROW} bytes.`);
+      if ((end === INCOMPLETE ? bytes.length : end) - at > MAX_ROW_LENGTH) {
+        throw limitError(`Row ${this.rows + 1} is longer than ${MAX_ROW_LENGTH} bytes.`);
       }
       if (end === INCOMPLETE) break;
       this.sink(this.decode(bytes, at, end), readHeader(bytes, at, 0x80, 0xde)?.count ?? 0);

@@ -1,5 +1,5 @@
 import { readObject } from "../query/fields.ts";
-import { findParameter, namesIn } from "../query/vocabulary.ts";
+import { findParameter, namesIn } from "../query/parameters.ts";
 import type { RowSink } from "./rows.ts";
 
 /** Takes a decoded row of JSON or MessagePack, and the number of keys that it had as written. */

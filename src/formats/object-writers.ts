@@ -1,7 +1,8 @@
 import type { Batch } from "../service/batch.ts";
 import type { RowResult } from "../service/results.ts";
+import { joinBytes, NO_BYTES } from "../support/bytes.ts";
 import { toMessagePack } from "./messagepack.ts";
-import { joinBytes, NO_BYTES, type ResultWriter } from "./rows.ts";
+import type { ResultWriter } from "./rows.ts";
 
 /** Writes `{ units, results, failed }`. The count comes last, so that the reply can be streamed. */
 export class JsonWriter implements ResultWriter {

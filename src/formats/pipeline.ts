@@ -25,14 +25,14 @@ export interface Pipeline {
   readonly writer: ResultWriter;
 }
 
-function objectReader(input: Format, sink: ObjectSink, mostRows: number): RowReader {
-  return input === "json" ? new JsonReader(sink, mostRows) : new MessagePackReader(sink, mostRows);
+function objectReader(input: Format, sink: ObjectSink, maxRows: number): RowReader {
+  return input === "json" ? new JsonReader(sink, maxRows) : new MessagePackReader(sink, maxRows);
 }
 
 /** A first pass over a JSON or MessagePack body, because a CSV header must name columns that only later rows may have. */
-export function surveyColumns(input: Format, blocks: Iterable<Uint8Array>, mostRows: number): string[] {
+export function surveyColumns(input: Format, blocks: Iterable<Uint8Array>, maxRows: number): string[] {
   const survey = new ColumnSurvey();
-  const reader = objectReader(input, survey.sink, mostRows);
+  const reader = objectReader(input, survey.sink, maxRows);
   for (const block of blocks) reader.push(block);
   reader.end();
   return survey.columns;
@@ -53,6 +53,6 @@ export function createPipeline(batch: Batch, options: PipelineOptions): Pipeline
   const reader =
     input === "csv"
       ? createCsvReader(sink, { ...options, defaults: batch.defaults })
-      : objectReader(input, objectRows(sink, options.objectColumns), options.mostRows);
+      : objectReader(input, objectRows(sink, options.objectColumns), options.maxRows);
   return { reader, writer };
 }

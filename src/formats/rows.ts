@@ -4,7 +4,7 @@ import type { Batch } from "../service/batch.ts";
 import type { RowResult } from "../service/results.ts";
 
 /** No honest row or header comes near this. It bounds what a reader holds while it waits for a row's end. */
-export const LONGEST_ROW = 64 * 1024;
+export const MAX_ROW_LENGTH = 64 * 1024;
 
 /** Input that is refused for its size: 413 over HTTP. */
 export class LimitError extends QueryError {}
@@ -18,10 +18,8 @@ export function limitError(detail: string): LimitError {
   return new LimitError([{ parameter: "body", detail }]);
 }
 
-export function tooManyRows(mostRows: number): LimitError {
-  return limitError(
-    `The batch has more than ${mostRows} rows. Split it, or use the tropo command, which has no limit.`,
-  );
+export function tooManyRows(maxRows: number): LimitError {
+  return limitError(`The batch has more than ${maxRows} rows. Split it, or use the tropo command, which has no limit.`);
 }
 
 export interface RowSink {
@@ -48,16 +46,4 @@ export interface ResultWriter {
   /** MessagePack states its counts here, so its opening is right only after the last row. */
   opening(batch: Batch): Uint8Array;
   closing(batch: Batch): Uint8Array;
-}
-
-export const NO_BYTES = new Uint8Array(0);
-
-export function joinBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const joined = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    joined.set(part, at);
-    at += part.length;
-  }
-  return joined;
 }

@@ -1,5 +1,6 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { Unpackr } from "msgpackr/unpack";
+import { INCOMPLETE, scanValue, UNSUPPORTED } from "../support/messagepack-scan.ts";
 import {
   type AxisData,
   CHECKSUM_BYTES,
@@ -10,11 +11,10 @@ import {
   type TableData,
   TIMES,
 } from "./format.ts";
-import { INCOMPLETE, scanValue, UNSUPPORTED } from "./messagepack-scan.ts";
 
 /** Far above any real grid; it bounds what a hostile file can make the decoder allocate. */
-const LARGEST_GRID = 2 * 1024 * 1024;
-const MOST_NODES = 250;
+const MAX_GRID_BYTES = 2 * 1024 * 1024;
+const MAX_NODES = 250;
 
 function damaged(what: string): GridError {
   return new GridError(`The grid is damaged: ${what}. Download it again.`);
@@ -31,7 +31,7 @@ function isNumber(value: unknown): value is number {
 
 function checkAxis(axis: unknown, name: string): AxisData {
   const { nodes, breaks } = isMap(axis) ? axis : { nodes: undefined, breaks: undefined };
-  if (!Array.isArray(nodes) || !Array.isArray(breaks) || nodes.length > MOST_NODES || !nodes.every(isNumber)) {
+  if (!Array.isArray(nodes) || !Array.isArray(breaks) || nodes.length > MAX_NODES || !nodes.every(isNumber)) {
     throw damaged(`${name} is not an axis`);
   }
   if (nodes.some((node, i) => i > 0 && !(node - nodes[i - 1] > 1e-6))) throw damaged(`${name} does not ascend`);
@@ -64,7 +64,7 @@ function checkTable(table: unknown, name: string, expectedUnit: TableData["unit"
 
 function unpack(bytes: Uint8Array): Record<string, unknown> {
   const isMapStart = (bytes[0] & 0xf0) === 0x80 || bytes[0] === 0xde || bytes[0] === 0xdf;
-  if (bytes.length > 0 && (!isMapStart || bytes.length > LARGEST_GRID))
+  if (bytes.length > 0 && (!isMapStart || bytes.length > MAX_GRID_BYTES))
     throw new GridError("This is not a tropo-delay grid.");
   const end = scanValue(bytes, 0);
   if (end === INCOMPLETE)

@@ -12,8 +12,8 @@ import {
   TIME,
   WEATHER,
 } from "./masks.ts";
-import { inMetres } from "./position.ts";
-import { PARAMETERS } from "./vocabulary.ts";
+import { PARAMETERS } from "./parameters.ts";
+import { inMetres } from "./resolve/position.ts";
 
 /** A row that has any of the first set overrides every default of the second: its date replaces a default season. */
 const OVERRIDES: readonly (readonly [number, number])[] = [

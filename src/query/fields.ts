@@ -1,26 +1,26 @@
 import type { Season } from "../atmosphere/calendar.ts";
 import type { ElevationType } from "../models/model.ts";
 import type { ModelName } from "../models/registry.ts";
-import { checkInstant, readDateNumber, readDateText, readMonth } from "./date-text.ts";
-import { type Fault, printable, show } from "./errors.ts";
-import { isPlainNumber, readNumberText, type TextStyle } from "./number-text.ts";
-import { fromUnit, UNITS } from "./quantities.ts";
-import type { HeightReference, Method, ParameterName, Units } from "./query.ts";
-import { likelyUnit, within } from "./unit-hints.ts";
+import { listed, printable, show } from "../support/wording.ts";
+import type { Fault } from "./errors.ts";
 import {
   type ChoiceParameter,
   findParameter,
-  listed,
   type NumberParameter,
   PARAMETERS,
   type Parameter,
   suggest,
-} from "./vocabulary.ts";
+} from "./parameters.ts";
+import { fromUnit, UNITS } from "./quantities.ts";
+import type { HeightReference, Method, ParameterName, Units } from "./query.ts";
+import { checkInstant, readDateNumber, readDateText, readMonth } from "./text/date.ts";
+import { isPlainNumber, readNumberText, type TextStyle } from "./text/number.ts";
+import { likelyUnit, within } from "./unit-hints.ts";
 
 /** Longer than any honest value; it keeps the cost of reading one bounded. */
-const LONGEST_VALUE = 100;
+const MAX_VALUE_LENGTH = 100;
 /** More than a query has parameters, so only a flood of unknown names is cut short. */
-const MOST_FAULTS = 32;
+const MAX_FAULTS = 32;
 const EVERY_PARAMETER = -1;
 const NAMES = PARAMETERS.map((parameter) => parameter.name);
 
@@ -58,7 +58,7 @@ export class Fields {
   readonly faults: Fault[] = [];
 
   fault(parameter: string, detail: string): undefined {
-    if (this.faults.length < MOST_FAULTS) this.faults.push({ parameter, detail });
+    if (this.faults.length < MAX_FAULTS) this.faults.push({ parameter, detail });
   }
 
   /** Gives up on the whole query. Every parameter then counts as given, so none is reported missing or takes a default. */
@@ -77,7 +77,7 @@ export class Fields {
     if (raw === undefined) return;
     const parameter = findParameter(name);
     if (parameter) this.read(parameter, raw);
-    else if (this.faults.length < MOST_FAULTS) {
+    else if (this.faults.length < MAX_FAULTS) {
       this.fault(printable(name), `${show(name)} is not a parameter.${suggest(name, [...(others ?? []), ...NAMES])}`);
     }
   }
@@ -93,7 +93,7 @@ export class Fields {
     }
     this.given |= parameter.bit;
 
-    if (typeof value === "string" && value.length > LONGEST_VALUE) this.refuse(name, value, "which is too long");
+    if (typeof value === "string" && value.length > MAX_VALUE_LENGTH) this.refuse(name, value, "which is too long");
     else if (parameter.kind === "number") this.store(name, this.readNumber(parameter, value, style));
     else if (parameter.kind === "choice") this.store(name, this.readChoice(parameter, value));
     else {

@@ -1,4 +1,4 @@
-import { maskOf } from "./vocabulary.ts";
+import { maskOf } from "./parameters.ts";
 
 // Sets of parameters, to test against `Fields.given`.
 export const ELEVATION = maskOf("elevation");

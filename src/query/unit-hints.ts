@@ -1,5 +1,5 @@
 import type { Range } from "../models/model.ts";
-import { show } from "./errors.ts";
+import { show } from "../support/wording.ts";
 import { fromUnit, type Quantity, UNITS } from "./quantities.ts";
 
 export function within(value: number, range: Range): boolean {

@@ -3,7 +3,7 @@ import { echo } from "../query/echo.ts";
 import { QueryError } from "../query/errors.ts";
 import type { Fields } from "../query/fields.ts";
 import { ECEF, ELEVATION } from "../query/masks.ts";
-import { checkElevationAlone } from "../query/resolve.ts";
+import { checkElevationAlone } from "../query/resolve/site.ts";
 import type { Answer, Site } from "./results.ts";
 import { type Evaluation, type Grids, type PreparedSite, prepareSite } from "./site.ts";
 

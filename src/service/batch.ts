@@ -3,13 +3,13 @@ import { QueryError } from "../query/errors.ts";
 import type { Fields } from "../query/fields.ts";
 import { ELEVATION } from "../query/masks.ts";
 import type { Units } from "../query/query.ts";
-import { checkConflicts } from "../query/resolve.ts";
+import { checkConflicts } from "../query/resolve/site.ts";
 import { evaluateQuery } from "./answer.ts";
 import type { RowAnswer, RowResult } from "./results.ts";
 import { type Grids, type PreparedSite, prepareSite } from "./site.ts";
 
 /** Sites kept at once. It bounds memory when every row is somewhere new. */
-const MOST_SITES = 128;
+const MAX_SITES = 128;
 
 interface KnownSite {
   readonly fields: Fields;
@@ -108,7 +108,7 @@ export class Batch {
 
   private remember(known: KnownSite): void {
     this.last = known;
-    if (this.sites?.size === MOST_SITES) {
+    if (this.sites?.size === MAX_SITES) {
       this.sites = this.revisited ? new Map() : undefined;
       this.revisited = false;
     }

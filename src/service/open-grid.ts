@@ -1,11 +1,11 @@
 import { GridError } from "../grid/format.ts";
 import { loadGrid } from "../grid/loaded-grid.ts";
 import type { ModelName } from "../models/registry.ts";
-import { show } from "../query/errors.ts";
 import { type Fields, readObject } from "../query/fields.ts";
 import { MODEL } from "../query/masks.ts";
 import type { Query, SiteQuery } from "../query/query.ts";
-import { findModel } from "../query/resolve.ts";
+import { findModel } from "../query/resolve/site.ts";
+import { show } from "../support/wording.ts";
 import { answerAt, siteFor } from "./answer.ts";
 import type { Answer, Site } from "./results.ts";
 import { prepareSite } from "./site.ts";

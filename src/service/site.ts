@@ -3,12 +3,13 @@ import type { LoadedGrid } from "../grid/loaded-grid.ts";
 import type { Slice } from "../grid/table.ts";
 import type { Curve, ElevationType, Model, ModelSite, Place, Warning } from "../models/model.ts";
 import type { ModelName } from "../models/registry.ts";
-import { type Fault, QueryError, show } from "../query/errors.ts";
+import { type Fault, QueryError } from "../query/errors.ts";
 import type { Fields } from "../query/fields.ts";
 import { inUnits } from "../query/quantities.ts";
 import type { Method, Units } from "../query/query.ts";
-import { beyondReach, elevationFault, radiansWarning } from "../query/ranges.ts";
-import { type ResolvedSite, resolveSite } from "../query/resolve.ts";
+import { beyondReach, elevationFault, radiansWarning } from "../query/resolve/ranges.ts";
+import { type ResolvedSite, resolveSite } from "../query/resolve/site.ts";
+import { show } from "../support/wording.ts";
 import { type Conversion, tracedConversion } from "./elevation-conversion.ts";
 import type { Site } from "./results.ts";
 

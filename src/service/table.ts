@@ -1,14 +1,14 @@
 import type { Model, Warning } from "../models/model.ts";
 import { DEFAULT_MODEL } from "../models/registry.ts";
-import { type Axis, listAxis, readAxis } from "../query/axis.ts";
 import { type Echo, echo } from "../query/echo.ts";
 import { QueryError } from "../query/errors.ts";
 import { Fields } from "../query/fields.ts";
 import { ECEF, ELEVATION, GROUND_HEIGHT, HEIGHT, REFRACTIVITY, WEATHER } from "../query/masks.ts";
-import type { Request } from "../query/pairs.ts";
 import type { Method } from "../query/query.ts";
-import { radiansWarning } from "../query/ranges.ts";
-import { findModel } from "../query/resolve.ts";
+import { radiansWarning } from "../query/resolve/ranges.ts";
+import { findModel } from "../query/resolve/site.ts";
+import { type Axis, listAxis, readAxis } from "../query/text/axis.ts";
+import type { Request } from "../query/text/pairs.ts";
 import type { Table } from "./results.ts";
 import { type Grids, type PreparedSite, prepareSite } from "./site.ts";
 
@@ -78,20 +78,20 @@ function siteAt(fields: Fields, height: number, grids: Grids): PreparedSite | un
   return site;
 }
 
-/** @throws QueryError, for a table of more than `mostCells` before any of it is allocated. */
+/** @throws QueryError, for a table of more than `maxCells` before any of it is allocated. */
 export function planTable(
   { fields, extras }: Request<"elevations" | "heights">,
   grids: Grids,
-  mostCells: number,
+  maxCells: number,
 ): TablePlan {
   if (fields.given & ELEVATION)
     fields.fault("elevation", "A table takes elevations, like 5:90:5 or 5,10,30, not elevation.");
   const elevations = readAxis("elevations", extras.elevations ?? DEFAULT_ELEVATIONS, fields);
   const heights = heightAxis(fields, extras.heights);
-  if (elevations && heights && !(elevations.length * heights.length <= mostCells)) {
+  if (elevations && heights && !(elevations.length * heights.length <= maxCells)) {
     const size = `${elevations.length} elevations by ${heights.length} heights`;
     const longer = elevations.length > heights.length ? "elevations" : "heights";
-    fields.fault(longer, `The table would be ${size}, but may have at most ${mostCells} cells.`);
+    fields.fault(longer, `The table would be ${size}, but may have at most ${maxCells} cells.`);
   }
   const site = siteAt(fields, heights?.at(0) ?? 0, grids);
   if (!site || !elevations || !heights) throw new QueryError(fields.faults);

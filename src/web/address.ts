@@ -1,6 +1,6 @@
-import { show } from "../query/errors.ts";
-import { queryPairs } from "../query/pairs.ts";
-import { findParameter, PARAMETERS, suggest } from "../query/vocabulary.ts";
+import { findParameter, PARAMETERS, suggest } from "../query/parameters.ts";
+import { queryPairs } from "../query/text/pairs.ts";
+import { show } from "../support/wording.ts";
 import { SNIPPET_KINDS, type SnippetKind } from "./answer/snippets.ts";
 import { EXAMPLE, type Inputs, queryString } from "./inputs.ts";
 

@@ -1,14 +1,15 @@
-import { bodyError, joinBytes, limitError } from "../formats/rows.ts";
-import { MOST_BODY_BYTES } from "./limits.ts";
+import { bodyError, limitError } from "../formats/rows.ts";
+import { MAX_BODY_BYTES } from "../service/limits.ts";
+import { joinBytes } from "../support/bytes.ts";
 
 /** Small enough that the rows of one block, however bad, make a small reply; large enough to be read efficiently. */
 const BLOCK = 16 * 1024;
-const LINGER_MS = 2000;
+const DRAIN_MS = 2000;
 
 function checkSize(bytes: number): void {
-  if (bytes <= MOST_BODY_BYTES) return;
+  if (bytes <= MAX_BODY_BYTES) return;
   throw limitError(
-    `The body is over ${MOST_BODY_BYTES / 2 ** 20} MiB. Split it, or use the tropo command, which has no limit.`,
+    `The body is over ${MAX_BODY_BYTES / 2 ** 20} MiB. Split it, or use the tropo command, which has no limit.`,
   );
 }
 
@@ -43,10 +44,10 @@ export async function readBlocks(request: Request, take: (block: Uint8Array) => 
  * Sends a refusal at once, but holds it open while the rest of a body of allowed length is discarded. Closing on a
  * client that is still sending resets the connection, and it never sees the refusal.
  */
-export function lingering(refusal: Response, request: Request): Response {
+export function drainAfter(refusal: Response, request: Request): Response {
   const length = Number(request.headers.get("content-length"));
   const { body } = request;
-  if (!body || length <= BLOCK || length > MOST_BODY_BYTES) return refusal;
-  const discarded = body.pipeTo(new WritableStream(), { signal: AbortSignal.timeout(LINGER_MS) }).catch(() => {});
+  if (!body || length <= BLOCK || length > MAX_BODY_BYTES) return refusal;
+  const discarded = body.pipeTo(new WritableStream(), { signal: AbortSignal.timeout(DRAIN_MS) }).catch(() => {});
   return new Response(refusal.body?.pipeThrough(new TransformStream({ flush: () => discarded })), refusal);
 }

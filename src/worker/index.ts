@@ -1,6 +1,6 @@
 import { Hono } from "hono";
-import { show } from "../query/errors.ts";
-import { suggest } from "../query/vocabulary.ts";
+import { suggest } from "../query/parameters.ts";
+import { show } from "../support/wording.ts";
 import type { Environment, RequestContext } from "./context.ts";
 import { problem, problemFor } from "./problem.ts";
 import { postBatch } from "./routes/batch.ts";

@@ -1,7 +1,9 @@
 import type { RequestContext } from "./context.ts";
-import { RETRY_AFTER_SECONDS } from "./limits.ts";
 import { logError } from "./log.ts";
 import { problem } from "./problem.ts";
+
+/** The period of the rate limit in wrangler.toml. */
+const RETRY_AFTER_SECONDS = 10;
 
 /** A 429 if this client is over the limit. A limiter that fails or is absent lets everyone through. */
 export async function overLimit(c: RequestContext, route: string): Promise<Response | undefined> {

@@ -3,7 +3,7 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { bundleWorker, startWorker } from "../../scripts/support/local-worker.ts";
 import { MODELS } from "../../src/models/registry.ts";
-import { PARAMETERS } from "../../src/query/vocabulary.ts";
+import { PARAMETERS } from "../../src/query/parameters.ts";
 
 let worker;
 let document;

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { MODELS } from "../../src/models/registry.ts";
-import { PARAMETERS } from "../../src/query/vocabulary.ts";
+import { PARAMETERS } from "../../src/query/parameters.ts";
 import { tropo } from "./tropo.ts";
 
 describe("tropo", () => {

@@ -2,7 +2,7 @@
 import { gzipSync } from "node:zlib";
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { LimitError, LONGEST_ROW } from "../../src/formats/rows.ts";
+import { LimitError, MAX_ROW_LENGTH } from "../../src/formats/rows.ts";
 import { QueryError } from "../../src/query/errors.ts";
 import { read } from "./csv-support.ts";
 
@@ -188,7 +188,7 @@ describe("a row of the wrong shape", () => {
   it.each([
     ["the end of the file", "6,b\n".repeat(3), 3],
     ["another quoted cell", '6,b\n6,"c"\n6,d\n', 3],
-    ["more than a row can hold", "6,b\n".repeat(LONGEST_ROW), LONGEST_ROW],
+    ["more than a row can hold", "6,b\n".repeat(MAX_ROW_LENGTH), MAX_ROW_LENGTH],
   ])("fails alone when its quote is still open at %s", (_, rest, count) => {
     const { rows, cells } = read(`el,note\n5,"oops\n${rest}`);
     expect(rows[0]).toEqual(failure("never closed"));
@@ -226,23 +226,23 @@ describe("a body that is refused", () => {
 
   it.each(
     Object.entries({
-      cell: `el,note\n5,${"x".repeat(LONGEST_ROW)}`,
-      "quoted cell of many lines": `el,note\n5,"${"line\n".repeat(LONGEST_ROW)}"`,
-      header: "x".repeat(LONGEST_ROW + 1),
+      cell: `el,note\n5,${"x".repeat(MAX_ROW_LENGTH)}`,
+      "quoted cell of many lines": `el,note\n5,"${"line\n".repeat(MAX_ROW_LENGTH)}"`,
+      header: "x".repeat(MAX_ROW_LENGTH + 1),
       "number of columns": `el${",".repeat(5000)}\n5`,
-      preamble: "# comment\n".repeat(LONGEST_ROW),
-      "run of blank lines": "\n".repeat(3 * LONGEST_ROW),
+      preamble: "# comment\n".repeat(MAX_ROW_LENGTH),
+      "run of blank lines": "\n".repeat(3 * MAX_ROW_LENGTH),
     }),
   )("is too large with an enormous %s", (_, file) => {
     expect(() => read(file)).toThrow(LimitError);
   });
 
   it("blames the header, not the size, of a long file without elevations", () => {
-    expect(() => read(`angle,id\n${"5,a\n".repeat(LONGEST_ROW)}`)).toThrow('The headers are "angle" and "id"');
+    expect(() => read(`angle,id\n${"5,a\n".repeat(MAX_ROW_LENGTH)}`)).toThrow('The headers are "angle" and "id"');
   });
 
   it("counts rows, not blank lines, against the limit", () => {
-    expect(read("el\n5\n\n6\n", { mostRows: 2 }).rows).toHaveLength(2);
-    expect(() => read("el\n5\n6\n7", { mostRows: 2 })).toThrow("more than 2 rows");
+    expect(read("el\n5\n\n6\n", { maxRows: 2 }).rows).toHaveLength(2);
+    expect(() => read("el\n5\n6\n7", { maxRows: 2 })).toThrow("more than 2 rows");
   });
 });

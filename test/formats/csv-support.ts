@@ -1,10 +1,10 @@
 import { createCsvReader } from "../../src/formats/csv/reader.ts";
 import { createPipeline } from "../../src/formats/pipeline.ts";
-import { joinBytes } from "../../src/formats/rows.ts";
 import { readObject } from "../../src/query/fields.ts";
-import { PARAMETERS } from "../../src/query/vocabulary.ts";
+import { PARAMETERS } from "../../src/query/parameters.ts";
 import { Batch } from "../../src/service/batch.ts";
 import { NO_GRIDS } from "../../src/service/site.ts";
+import { joinBytes } from "../../src/support/bytes.ts";
 
 export const bytesOf = (input) => (typeof input === "string" ? new TextEncoder().encode(input) : input);
 
@@ -26,7 +26,7 @@ export function read(input, { columns = {}, defaults = {}, sizes = [1 << 14], ..
   const reader = createCsvReader(sink, {
     columns: Object.entries(columns),
     defaults: readObject(defaults),
-    mostRows: Number.POSITIVE_INFINITY,
+    maxRows: Number.POSITIVE_INFINITY,
     onNotice: (notice) => result.notices.push(notice),
     ...options,
   });
@@ -40,7 +40,7 @@ export function read(input, { columns = {}, defaults = {}, sizes = [1 << 14], ..
 
 /** CSV in, CSV out. */
 export function reply(input, defaults = {}) {
-  const options = { input: "csv", output: "csv", columns: [], mostRows: Number.POSITIVE_INFINITY };
+  const options = { input: "csv", output: "csv", columns: [], maxRows: Number.POSITIVE_INFINITY };
   const { reader, writer } = createPipeline(new Batch(readObject(defaults), NO_GRIDS), options);
   reader.push(bytesOf(input));
   const first = writer.flush();

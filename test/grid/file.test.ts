@@ -4,8 +4,8 @@ import { expect, it } from "vitest";
 import manifest from "../../grids/manifest.json" with { type: "json" };
 import { decodeGrid } from "../../src/grid/decode.ts";
 import { encodeGrid } from "../../src/grid/encode.ts";
-import { INCOMPLETE, scanValue, UNSUPPORTED } from "../../src/grid/messagepack-scan.ts";
 import { GridError, openGrid } from "../../src/grid.ts";
+import { INCOMPLETE, scanValue, UNSUPPORTED } from "../../src/support/messagepack-scan.ts";
 import { gridBytes } from "../support/grids.ts";
 
 const good = gridBytes("altshuler");

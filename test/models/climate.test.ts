@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { RayTracer } from "../../src/atmosphere/ray-tracer.ts";
-import { climate } from "../../src/models/climate.ts";
-import { saastamoinen } from "../../src/models/saastamoinen.ts";
+import { climate } from "../../src/models/climate/climate.ts";
+import { saastamoinen } from "../../src/models/published/saastamoinen.ts";
 import { readFixture } from "../support/fixtures.ts";
 
 const day = (number) => Date.UTC(2023, 0, 1) + (number - 1) * 86_400_000;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { mops } from "../../src/models/mops.ts";
-import { saastamoinen } from "../../src/models/saastamoinen.ts";
-import { unb3m } from "../../src/models/unb3m.ts";
+import { mops } from "../../src/models/published/mops.ts";
+import { saastamoinen } from "../../src/models/published/saastamoinen.ts";
+import { unb3m } from "../../src/models/published/unb3m.ts";
 import { readFixture } from "../support/fixtures.ts";
 
 const placeOf = (row) => ({

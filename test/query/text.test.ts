@@ -2,7 +2,7 @@
 import { runInNewContext } from "node:vm";
 import { describe, expect, it } from "vitest";
 import { rangeError } from "../../src/index.ts";
-import { queryPairs } from "../../src/query/pairs.ts";
+import { queryPairs } from "../../src/query/text/pairs.ts";
 import { faultsOf } from "../support/queries.ts";
 
 const read = (query) => rangeError({ elevation: 30, ...query }).input;

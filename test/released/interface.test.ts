@@ -8,7 +8,7 @@ import { bundleWorker, ROOT, startWorker } from "../../scripts/support/local-wor
 import { createClient } from "../../src/client/index.ts";
 import { openGrid } from "../../src/grid.ts";
 import { createSite } from "../../src/index.ts";
-import { findParameter } from "../../src/query/vocabulary.ts";
+import { findParameter } from "../../src/query/parameters.ts";
 import replies from "./fixtures/replies.json" with { type: "json" };
 
 const GRID_V1 = readFileSync(new URL("fixtures/grid-v1.bin", import.meta.url));

@@ -1,9 +1,9 @@
 // A row's expected result is the library's answer to the same query, merged with the defaults by hand.
 import { expect, it, vi } from "vitest";
 import { rangeError } from "../../src/index.ts";
-import { altshuler } from "../../src/models/altshuler.ts";
+import { altshuler } from "../../src/models/1974/altshuler.ts";
 import { readObject } from "../../src/query/fields.ts";
-import { PARAMETERS } from "../../src/query/vocabulary.ts";
+import { PARAMETERS } from "../../src/query/parameters.ts";
 import { Batch } from "../../src/service/batch.ts";
 import { NO_GRIDS } from "../../src/service/site.ts";
 import { faultsOf } from "../support/queries.ts";

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { rangeError } from "../../src/index.ts";
 import { MODELS } from "../../src/models/registry.ts";
-import { readPairs } from "../../src/query/pairs.ts";
+import { readPairs } from "../../src/query/text/pairs.ts";
 import { computeTable, planTable } from "../../src/service/table.ts";
 import { GRIDS } from "../support/grids.ts";
 import { faultsOf } from "../support/queries.ts";

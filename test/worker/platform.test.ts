@@ -1,6 +1,6 @@
 // The Cache API, the rate limiter and the logs.
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { mops } from "../../src/models/mops.ts";
+import { mops } from "../../src/models/published/mops.ts";
 import { problemOf, request } from "./requests.ts";
 
 afterEach(() => {

@@ -1,10 +1,10 @@
 import { encodeAnswer } from "../../formats/encode.ts";
 import { roundAnswer } from "../../formats/wire.ts";
-import { show } from "../../query/errors.ts";
-import { suggest } from "../../query/vocabulary.ts";
+import { suggest } from "../../query/parameters.ts";
 import { answerAt } from "../../service/answer.ts";
 import type { Answer } from "../../service/results.ts";
 import { prepareSite } from "../../service/site.ts";
+import { show } from "../../support/wording.ts";
 import { CommandError } from "../failure.ts";
 import type { Flags } from "../flags.ts";
 import { shippedGrids } from "../installation.ts";

@@ -1,8 +1,8 @@
 import type { Format } from "../../formats/format.ts";
 import { createPipeline, type Pipeline, surveyColumns } from "../../formats/pipeline.ts";
-import { show } from "../../query/errors.ts";
 import type { Fields } from "../../query/fields.ts";
 import { Batch } from "../../service/batch.ts";
+import { show } from "../../support/wording.ts";
 import { CommandError, EXIT, tell } from "../failure.ts";
 import { type Flags, formatOfFile } from "../flags.ts";
 import { shippedGrids } from "../installation.ts";
@@ -100,7 +100,7 @@ export async function runBatch(file: string, flags: Flags): Promise<number> {
       output,
       columns,
       encoding,
-      mostRows: NO_LIMIT,
+      maxRows: NO_LIMIT,
       objectColumns: spool && surveyColumns(input.format, spool, NO_LIMIT),
       mappingPrefix: "--column ",
       onNotice: (notice) => summary.notice(notice),

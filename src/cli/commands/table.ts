@@ -7,7 +7,7 @@ import { writeWhole } from "../io/output.ts";
 import { describeInput, labelled } from "../layout.ts";
 
 /** A table is built whole. This many cells, in any shape and format, fit a heap of 1 GB. */
-const MOST_CELLS = 2_000_000;
+const MAX_CELLS = 2_000_000;
 /** Heights side by side, to fit 80 characters. */
 const ACROSS = 7;
 
@@ -38,6 +38,6 @@ export async function runTable(flags: Flags): Promise<void> {
   const [path] = flags.all("output");
   const format = request.format ?? formatOfFile(path);
   const grids = shippedGrids();
-  const table = computeTable(planTable(request, grids, MOST_CELLS), grids);
+  const table = computeTable(planTable(request, grids, MAX_CELLS), grids);
   await writeWhole(path, format, format ? encodeTable(table, format) : readable(table));
 }

@@ -15,7 +15,7 @@ export interface Input {
 const UNDECIDED = /^\s*(?:\[\s*)?$/;
 /** A CSV file may start with a title in brackets, but not like this. */
 const JSON_START = /^\s*(?:\[\s*[{\]]|\{\s*")/;
-const MOST_SNIFFED = 4096;
+const MAX_SNIFFED = 4096;
 
 async function* chunksOf(stream: Readable, name: string): AsyncGenerator<Uint8Array, void> {
   try {
@@ -51,11 +51,11 @@ export async function openInput(path: string): Promise<Input> {
   const rest = chunksOf(stream, name);
   const first: Uint8Array[] = [];
   let start = "";
-  while (UNDECIDED.test(start) && start.length < MOST_SNIFFED) {
+  while (UNDECIDED.test(start) && start.length < MAX_SNIFFED) {
     const next = await rest.next();
     if (next.done) break;
     first.push(next.value);
-    start = Buffer.concat(first).toString("utf8", 0, MOST_SNIFFED);
+    start = Buffer.concat(first).toString("utf8", 0, MAX_SNIFFED);
   }
   return {
     format: JSON_START.test(start) ? "json" : (formatOfFile(path) ?? "csv"),

@@ -1,12 +1,13 @@
 import type { Fields } from "../../query/fields.ts";
-import { NO_BYTES, type RowReader, type RowSink, tooManyRows } from "../rows.ts";
-import type { ColumnRules } from "./columns.ts";
-import { type Header, HeaderSearch } from "./header-search.ts";
-import { Lines } from "./lines.ts";
-import { readMappings } from "./mappings.ts";
-import { Records } from "./records.ts";
-import { TableBody } from "./table-body.ts";
-import { TextSource } from "./text.ts";
+import { NO_BYTES } from "../../support/bytes.ts";
+import { type RowReader, type RowSink, tooManyRows } from "../rows.ts";
+import { Lines } from "./bytes/lines.ts";
+import { TextSource } from "./bytes/text.ts";
+import type { ColumnRules } from "./header/columns.ts";
+import { readMappings } from "./header/mappings.ts";
+import { type Header, HeaderSearch } from "./header/search.ts";
+import { TableBody } from "./rows/body.ts";
+import { Records } from "./rows/records.ts";
 
 export interface CsvOptions {
   /** Pairs of a parameter's name, in any spelling, and the header that holds it; an empty header if none does. */
@@ -15,7 +16,7 @@ export interface CsvOptions {
   readonly defaults: Fields;
   /** A declared character encoding. */
   readonly encoding?: string | undefined;
-  readonly mostRows: number;
+  readonly maxRows: number;
   /** How messages spell a mapping, up to its `height=NAME`. Default: the query string's `column.`. */
   readonly mappingPrefix?: string | undefined;
   /** Hears what the reader assumed about the file as a whole. */
@@ -34,7 +35,7 @@ export function createCsvReader(sink: RowSink, options: CsvOptions): RowReader {
   const counted: RowSink = {
     columns: (names) => sink.columns(names),
     row(fields, cells, line): void {
-      if (++rows > options.mostRows) throw tooManyRows(options.mostRows);
+      if (++rows > options.maxRows) throw tooManyRows(options.maxRows);
       sink.row(fields, cells, line);
     },
   };

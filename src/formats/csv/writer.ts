@@ -1,7 +1,8 @@
 import { describeFaults } from "../../query/errors.ts";
-import { NO_BYTES, type ResultWriter } from "../rows.ts";
-import { distinctFromResults, RESULT_COLUMNS } from "./result-columns.ts";
-import { TextBytes } from "./text-bytes.ts";
+import { NO_BYTES } from "../../support/bytes.ts";
+import type { ResultWriter } from "../rows.ts";
+import { TextBytes } from "./bytes/text-bytes.ts";
+import { distinctFromResults, RESULT_COLUMNS } from "./rows/result-columns.ts";
 
 /** What starts a formula, by OWASP's list for CSV injection. */
 const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r]/;

@@ -13,7 +13,7 @@ const BOUNDARY_LAYER_DEPTH: Metres = 1500;
 /** The share of a departure from the usual humidity that the whole column follows; chosen on the ascents. */
 const FOLLOWING = 0.8;
 /** Bone-dry air at the antenna still leaves a tenth of the usual wet delay above it. */
-const MOST_EXPLAINED = 0.9;
+const MAX_EXPLAINED = 0.9;
 
 /** From 1 at the ground to 0 in free air. */
 function nearness(aboveGround: Metres): number {
@@ -56,6 +56,6 @@ export function antennaAir(
   const air = airAt(column, place.height, place.pressure);
   if (vapourPressure === undefined || temperature === undefined) return air;
   const usual = wetPerHectopascal(climatology, place, day, air);
-  const slope = Math.min(FOLLOWING * saastamoinenWetDelay(temperature + ZERO_CELSIUS, 1), MOST_EXPLAINED * usual);
+  const slope = Math.min(FOLLOWING * saastamoinenWetDelay(temperature + ZERO_CELSIUS, 1), MAX_EXPLAINED * usual);
   return { ...air, wet: air.wet + slope * (vapourPressure - air.wet / usual) };
 }

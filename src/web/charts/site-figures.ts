@@ -1,13 +1,13 @@
 import { createSite, type SiteQuery } from "../../index.ts";
 import { WEATHER } from "../../query/masks.ts";
-import { namesIn } from "../../query/vocabulary.ts";
+import { namesIn } from "../../query/parameters.ts";
 import type { Subject } from "../check.ts";
 import { short } from "../text.ts";
 import type { Figure } from "./figure.ts";
 import { ELEVATIONS, LISTED_ELEVATIONS, orGap, steps } from "./sample.ts";
 
 const HEIGHT_STEPS = [100, 200, 250, 500, 1000, 2000, 2500, 5000];
-const MOST_HEIGHTS = 80;
+const MAX_HEIGHTS = 80;
 const KEY = "Band: ±1σ. Dot: your query.";
 
 export function elevationFigure({ site, elevation }: Subject): Figure {
@@ -30,7 +30,7 @@ export function heightFigure({ site, place, elevation }: Subject): Figure {
   const { model, scale, units } = site;
   const top = model.height[1] * scale;
   const own = site.place.height * scale;
-  const step = HEIGHT_STEPS.find((size) => top / size <= MOST_HEIGHTS) ?? top / MOST_HEIGHTS;
+  const step = HEIGHT_STEPS.find((size) => top / size <= MAX_HEIGHTS) ?? top / MAX_HEIGHTS;
   const x = [...(own < 0 ? [own] : []), ...steps(0, top, step)];
 
   // Weather holds only where it was measured, unless that is the ground under an aircraft.

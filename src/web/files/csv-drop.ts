@@ -1,4 +1,4 @@
-import { MOST_BODY_BYTES, MOST_ROWS } from "../../worker/limits.ts";
+import { MAX_BODY_BYTES, MAX_ROWS } from "../../service/limits.ts";
 import { byId, element } from "../dom.ts";
 import { type Inputs, queryString } from "../inputs.ts";
 import { Channel } from "../service.ts";
@@ -14,7 +14,7 @@ interface Corrected {
 
 const UPLOAD_PATIENCE_MS = 120_000;
 const PREVIEW = { bytes: 4096, lines: 6 };
-const LIMIT = `${MOST_BODY_BYTES / 2 ** 20} MiB`;
+const LIMIT = `${MAX_BODY_BYTES / 2 ** 20} MiB`;
 
 async function readCorrected(response: Response): Promise<Corrected> {
   const csv = await response.blob();
@@ -35,7 +35,7 @@ export class CsvDrop {
   constructor() {
     const zone = byId("csv-zone");
     const chooser = byId<HTMLInputElement>("csv-file");
-    byId("csv-limits").textContent = `Up to ${short(MOST_ROWS)} rows and ${LIMIT}.`;
+    byId("csv-limits").textContent = `Up to ${short(MAX_ROWS)} rows and ${LIMIT}.`;
     chooser.addEventListener("change", () => {
       const file = chooser.files?.[0];
       if (file) this.send(file);
@@ -68,7 +68,7 @@ export class CsvDrop {
   }
 
   private async send(file: File): Promise<void> {
-    if (file.size > MOST_BODY_BYTES) {
+    if (file.size > MAX_BODY_BYTES) {
       this.fail(`${file.name} is over ${LIMIT}. Split it, or use the tropo command, which has no limit.`);
       return;
     }

@@ -1,9 +1,9 @@
 import { FORMATS } from "../../formats/format.ts";
 import { WEATHER } from "../../query/masks.ts";
-import { readPairs } from "../../query/pairs.ts";
+import { readPairs } from "../../query/text/pairs.ts";
+import { MAX_CELLS } from "../../service/limits.ts";
 import { NO_GRIDS } from "../../service/site.ts";
 import { planTable } from "../../service/table.ts";
-import { MOST_CELLS } from "../../worker/limits.ts";
 import { orGap } from "../charts/sample.ts";
 import { type Checked, withoutGrid } from "../check.ts";
 import { byId, setAttributes } from "../dom.ts";
@@ -15,7 +15,7 @@ export function showTableLinks(inputs: Inputs, { fields, subject }: Checked): vo
   // Weather belongs to the height it was measured at; without it, the table spans many.
   const site = { ...inputs, elevation: undefined, height: fields.given & WEATHER ? inputs.height : undefined };
   const request = readPairs(Object.entries(withoutGrid(site)), ["elevations", "heights"]);
-  const plan = subject && orGap(() => planTable(request, NO_GRIDS, MOST_CELLS));
+  const plan = subject && orGap(() => planTable(request, NO_GRIDS, MAX_CELLS));
   byId("table-about").textContent = plan
     ? `${counted(plan.elevations.length, "elevation")} by ${counted(plan.heights.length, "height")}, for the form’s place, time and model.`
     : "No table for what the form holds.";

@@ -1,5 +1,5 @@
 import { Fields } from "../../query/fields.ts";
-import type { Parameter } from "../../query/vocabulary.ts";
+import type { Parameter } from "../../query/parameters.ts";
 import { element } from "../dom.ts";
 import { MONTHS } from "../text.ts";
 import { CHOICE_LABELS, LAYOUT } from "./layout.ts";

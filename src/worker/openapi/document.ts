@@ -2,9 +2,9 @@ import { roundAnswer, roundRow } from "../../formats/wire.ts";
 import { readObject } from "../../query/fields.ts";
 import { answerAt, evaluateQuery } from "../../service/answer.ts";
 import { Batch } from "../../service/batch.ts";
+import { MAX_BODY_BYTES, MAX_CELLS, MAX_ROWS } from "../../service/limits.ts";
 import { prepareSite } from "../../service/site.ts";
 import { GRID_LISTINGS, GRIDS } from "../grids.ts";
-import { MOST_BODY_BYTES, MOST_CELLS, MOST_ROWS } from "../limits.ts";
 import { problemBody } from "../problem.ts";
 import { schemas } from "./components.ts";
 import { axisParameters, columnParameters, queryParameters } from "./parameters.ts";
@@ -15,7 +15,7 @@ const EXAMPLE_ROWS = [EXAMPLE, { ...EXAMPLE, elevation: 30, height: 1500 }];
 const ERROR_CAUSES = {
   400: "Bad input.",
   404: "No such grid.",
-  413: `More than ${MOST_ROWS} rows or ${MOST_BODY_BYTES / 2 ** 20} MiB.`,
+  413: `More than ${MAX_ROWS} rows or ${MAX_BODY_BYTES / 2 ** 20} MiB.`,
   415: "A body of another type, or a compressed one.",
   429: "Over the rate limit. Retry-After says how long to wait.",
 } as const;
@@ -117,7 +117,7 @@ function corrections(): Schema {
         operationId: "getTable",
         tags: ["Corrections"],
         summary: "Range errors over height and elevation",
-        description: `For one place, time and model; at most ${MOST_CELLS} cells.`,
+        description: `For one place, time and model; at most ${MAX_CELLS} cells.`,
         parameters: [...axisParameters(), ...queryParameters("absent", ["latitude", "season"])],
         responses: {
           200: { description: "The table.", content: inThreeFormats(ref("Table"), "A row for each cell.") },

@@ -1,7 +1,8 @@
 import { FORMATS } from "../../formats/format.ts";
 import { MODELS } from "../../models/registry.ts";
-import { listed, PARAMETERS, type Parameter } from "../../query/vocabulary.ts";
+import { PARAMETERS, type Parameter } from "../../query/parameters.ts";
 import { DEFAULT_ELEVATIONS, DEFAULT_HEIGHTS } from "../../service/table.ts";
+import { listed } from "../../support/wording.ts";
 import { oneWordOf, type Schema, text } from "./schema.ts";
 
 function describe({ name, description, aliases }: Parameter): string {

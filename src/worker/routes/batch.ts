@@ -1,34 +1,35 @@
 import { formatOfMediaType, MEDIA_TYPES, readFormat } from "../../formats/format.ts";
 import { createPipeline, type PipelineOptions, surveyColumns } from "../../formats/pipeline.ts";
-import { joinBytes, limitError } from "../../formats/rows.ts";
-import { show } from "../../query/errors.ts";
-import { queryPairs, readPairs } from "../../query/pairs.ts";
+import { limitError } from "../../formats/rows.ts";
+import { queryPairs, readPairs } from "../../query/text/pairs.ts";
 import { Batch } from "../../service/batch.ts";
-import { lingering, readBlocks } from "../body.ts";
+import { MAX_REPLY_BYTES, MAX_ROWS } from "../../service/limits.ts";
+import { joinBytes } from "../../support/bytes.ts";
+import { show } from "../../support/wording.ts";
+import { drainAfter, readBlocks } from "../body.ts";
 import type { RequestContext } from "../context.ts";
 import { GRIDS } from "../grids.ts";
-import { MOST_REPLY_BYTES, MOST_ROWS } from "../limits.ts";
 import { acceptedFormat } from "../negotiate.ts";
 import { problem, problemFor } from "../problem.ts";
 import { overLimit } from "../rate-limit.ts";
 import { headersFor, NO_STORE } from "../responses.ts";
 
-const MOST_NOTICES = 10;
+const MAX_NOTICES = 10;
 const COLUMN = /^column\./i;
 /** A larger reply is sent part by part, to spare a second copy of it. */
-const LARGEST_JOINED = 1024 * 1024;
+const MAX_JOINED_BYTES = 1024 * 1024;
 
 /** A JSON array in ASCII, so that a file's own text cannot break out of the header. */
 function noticesHeader(notices: readonly string[]): string {
   const escaped = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return JSON.stringify(notices.slice(0, MOST_NOTICES)).replace(/[^ -~]/g, escaped);
+  return JSON.stringify(notices.slice(0, MAX_NOTICES)).replace(/[^ -~]/g, escaped);
 }
 
 async function replyParts(request: Request, batch: Batch, options: PipelineOptions): Promise<Uint8Array[]> {
   const twoPasses = options.output === "csv" && options.input !== "csv";
   const blocks: Uint8Array[] = [];
   if (twoPasses) await readBlocks(request, (block) => blocks.push(block));
-  const objectColumns = twoPasses ? surveyColumns(options.input, blocks, MOST_ROWS) : undefined;
+  const objectColumns = twoPasses ? surveyColumns(options.input, blocks, MAX_ROWS) : undefined;
   const { reader, writer } = createPipeline(batch, { ...options, objectColumns });
 
   const parts: Uint8Array[] = [];
@@ -36,9 +37,9 @@ async function replyParts(request: Request, batch: Batch, options: PipelineOptio
   const collect = (): void => {
     const part = writer.flush();
     size += part.length;
-    if (size > MOST_REPLY_BYTES) {
+    if (size > MAX_REPLY_BYTES) {
       const cause = `${batch.failed} of its first ${batch.rows} rows fail`;
-      throw limitError(`The reply would be over ${MOST_REPLY_BYTES / 2 ** 20} MiB (${cause}). Split the batch.`);
+      throw limitError(`The reply would be over ${MAX_REPLY_BYTES / 2 ** 20} MiB (${cause}). Split the batch.`);
     }
     parts.push(part);
   };
@@ -54,7 +55,7 @@ async function replyParts(request: Request, batch: Batch, options: PipelineOptio
 }
 
 function bodyOf(parts: Uint8Array[]): BodyInit {
-  if (parts.reduce((size, part) => size + part.length, 0) <= LARGEST_JOINED) return joinBytes(parts);
+  if (parts.reduce((size, part) => size + part.length, 0) <= MAX_JOINED_BYTES) return joinBytes(parts);
   return new ReadableStream<Uint8Array>({
     pull(controller): void {
       const part = parts.shift();
@@ -94,7 +95,7 @@ async function answerBatch(c: RequestContext): Promise<Response> {
   const encoding = /;\s*charset="?([^\s";]+)/i.exec(contentType)?.[1];
   const notices: string[] = [];
   const onNotice = (notice: string): void => void notices.push(notice);
-  const parts = await replyParts(c.req.raw, batch, { input, output, columns, encoding, mostRows: MOST_ROWS, onNotice });
+  const parts = await replyParts(c.req.raw, batch, { input, output, columns, encoding, maxRows: MAX_ROWS, onNotice });
   const headers = headersFor(MEDIA_TYPES[output], NO_STORE);
   headers["access-control-expose-headers"] = "Failed-Rows, Input-Notices";
   headers["failed-rows"] = String(batch.failed);
@@ -103,5 +104,5 @@ async function answerBatch(c: RequestContext): Promise<Response> {
 }
 
 export function postBatch(c: RequestContext): Promise<Response> {
-  return answerBatch(c).catch((error: unknown) => lingering(problemFor(error, "/v1/batch"), c.req.raw));
+  return answerBatch(c).catch((error: unknown) => drainAfter(problemFor(error, "/v1/batch"), c.req.raw));
 }

@@ -1,7 +1,7 @@
 import { encodeAnswer } from "../../formats/encode.ts";
 import { readFormat } from "../../formats/format.ts";
 import { echo } from "../../query/echo.ts";
-import { queryPairs, readPairs } from "../../query/pairs.ts";
+import { queryPairs, readPairs } from "../../query/text/pairs.ts";
 import { answerAt } from "../../service/answer.ts";
 import { prepareSite } from "../../service/site.ts";
 import type { RequestContext } from "../context.ts";

@@ -1,0 +1,35 @@
+import type { Degrees, Metres } from "../../atmosphere/units.ts";
+import type { Model, Place } from "../model.ts";
+import { ELEVATION_RANGE, elevationFactor, HEIGHT_RANGE, siteFactor } from "./polynomial.ts";
+import { Site1974 } from "./site.ts";
+
+class AltshulerSite extends Site1974 {
+  private readonly factor: Metres;
+
+  constructor(place: Place) {
+    super(place);
+    this.factor = siteFactor(place.height, this.surface.refractivity);
+  }
+
+  rangeError(elevation: Degrees): Metres {
+    return this.factor * elevationFactor(elevation);
+  }
+
+  fill(elevations: ArrayLike<Degrees>, out: Float64Array): void {
+    for (let i = 0; i < elevations.length; i++) out[i] = this.rangeError(elevations[i]);
+  }
+}
+
+export const altshuler: Model<"altshuler"> = {
+  name: "altshuler",
+  title: "The 1974 NAVSTAR polynomial",
+  source:
+    "Altshuler and Kalaghan (1974), Tropospheric Range Error Corrections for the NAVSTAR System, AFCRL-TR-74-0198",
+  elevationType: "apparent",
+  elevation: ELEVATION_RANGE,
+  height: HEIGHT_RANGE,
+  needs: [],
+  surfaceBased: true,
+  weather: [["pressure", "temperature", "moisture"]],
+  prepare: (place) => new AltshulerSite(place),
+};

@@ -1,0 +1,29 @@
+import type { Model, ModelSite, Place } from "../model.ts";
+import { Climatology } from "./climatology.ts";
+import { FIELDS } from "./fields.generated.ts";
+import { MAPPING } from "./mapping.generated.ts";
+import { ClimateSite, type Fitted } from "./site.ts";
+import { SPREAD } from "./spread.generated.ts";
+import { Spread } from "./spread.ts";
+import type { Located } from "./weather.ts";
+
+/** Decoded on first use, so that importing costs nothing. */
+let fitted: Fitted | undefined;
+
+function prepare(place: Place): ModelSite {
+  fitted ??= { climatology: new Climatology(FIELDS), mapping: MAPPING, spread: new Spread(SPREAD) };
+  return new ClimateSite(fitted, place as Located);
+}
+
+export const climate: Model<"climate"> = {
+  name: "climate",
+  title: "A global climate from the ground to 30 km, sharpened by any measured weather",
+  source: "This project's own, fitted to TU Wien's GPT3 climatology (Landskron and Böhm 2018)",
+  elevationType: "geometric",
+  elevation: [3, 90],
+  height: [-500, 30_000],
+  needs: ["latitude", "longitude"],
+  surfaceBased: false,
+  weather: [["pressure"], ["pressure", "temperature"], ["pressure", "temperature", "moisture"]],
+  prepare,
+};

@@ -1,0 +1,93 @@
+import { ecefToGeodetic } from "../../atmosphere/geodesy.ts";
+import { geoidHeight } from "../../atmosphere/geoid.ts";
+import { type Degrees, METRES_PER_FOOT, type Metres } from "../../atmosphere/units.ts";
+import type { Model } from "../../models/model.ts";
+import { listed, show } from "../../support/wording.ts";
+import type { Fields } from "../fields.ts";
+import { ECEF, GEODETIC, GROUND_HEIGHT, HEIGHT, LATITUDE, LONGITUDE } from "../masks.ts";
+import { namesIn } from "../parameters.ts";
+import { within } from "../unit-hints.ts";
+import { heightDetail, showLength } from "./ranges.ts";
+
+export interface Position {
+  latitude: Degrees | undefined;
+  longitude: Degrees | undefined;
+  /** Above sea level; undefined if a fault stands in the way. */
+  height: Metres | undefined;
+  groundHeight: Metres | undefined;
+}
+
+/** A converted length is rounded to the nanometre, so that it equals the same length, or a limit, spelt another way. */
+export function inMetres(fields: Fields, length: number, bit: number): Metres {
+  const stated = fields.stated & bit;
+  if (!stated && fields.units !== "ft") return length;
+  return Math.round((stated ? length : length * METRES_PER_FOOT) * 1e9) / 1e9;
+}
+
+function fromEcef(fields: Fields, position: Position): void {
+  const { x, y, z, given } = fields;
+  if (given & GEODETIC) {
+    const others = listed(namesIn(given & GEODETIC), "and");
+    fields.fault(
+      namesIn(given & ECEF)[0],
+      `x, y and z replace latitude, longitude and height, but ${others} is given too.`,
+    );
+  }
+  if (fields.heightReference === "msl") {
+    fields.fault("heightReference", "heightReference is msl, but x, y and z fix the height themselves. Leave it out.");
+  }
+  for (const name of ECEF & ~given ? namesIn(ECEF & ~given) : []) {
+    fields.fault(name, `${name} is missing: x, y and z go together.`);
+  }
+  if (x === undefined || y === undefined || z === undefined) return;
+  const radius = Math.sqrt(x * x + y * y + z * z);
+  if (radius < 6_300_000) {
+    const distance = `${show(Math.round(radius))} m from the Earth's centre, far underground`;
+    fields.fault("x", `x, y and z are ${distance}. They must be ECEF metres, about 6370000 m from it.`);
+    return;
+  }
+  const geodetic = ecefToGeodetic(x, y, z);
+  position.latitude = geodetic.latitude;
+  position.longitude = geodetic.longitude;
+  position.height = geodetic.height - geoidHeight(geodetic.latitude, geodetic.longitude);
+}
+
+function fromGeodetic(fields: Fields, model: Model, position: Position): void {
+  const { latitude, longitude, given } = fields;
+  const ellipsoidal = fields.heightReference === "ellipsoid";
+  for (const name of ellipsoidal ? (["latitude", "longitude"] as const) : model.needs) {
+    if (given & (name === "latitude" ? LATITUDE : LONGITUDE)) continue;
+    fields.fault(name, `${name} is missing, and ${ellipsoidal ? "heightReference=ellipsoid" : model.name} needs it.`);
+  }
+  if (given & HEIGHT && fields.height === undefined) return;
+  const height = inMetres(fields, fields.height ?? 0, HEIGHT);
+  if (!ellipsoidal) position.height = height;
+  else if (latitude !== undefined && longitude !== undefined)
+    position.height = height - geoidHeight(latitude, longitude);
+}
+
+/** Reduces any way of giving a position to latitude, longitude and height above sea level, and checks it. */
+export function resolvePosition(fields: Fields, model: Model): Position {
+  const { latitude, longitude, units = "m" } = fields;
+  const position: Position = { latitude, longitude, height: undefined, groundHeight: undefined };
+  const ecef = (fields.given & ECEF) !== 0;
+  if (ecef) fromEcef(fields, position);
+  else fromGeodetic(fields, model, position);
+
+  const { height } = position;
+  if (height !== undefined && !within(height, model.height)) {
+    fields.fault(ecef ? "x" : "height", heightDetail(model, ecef ? "x, y and z are" : "height is", height, units));
+    position.height = undefined;
+  }
+  if (fields.groundHeight !== undefined) {
+    const ground = inMetres(fields, fields.groundHeight, GROUND_HEIGHT);
+    position.groundHeight = ground;
+    if (ground < model.height[0] || (height !== undefined && ground > height)) {
+      const top = height === undefined ? "the height" : `the height (${showLength(height, units)} above sea level)`;
+      const allowed = `from ${showLength(model.height[0], units)} up to ${top}`;
+      fields.fault("groundHeight", `groundHeight is ${showLength(ground, units)}, but must be ${allowed}.`);
+      position.height = undefined;
+    }
+  }
+  return position;
+}
