@@ -211,7 +211,7 @@ test("the coefficients and the geoid together take at most 48 KiB", () => {
     "models/climate/fields",
     "models/climate/mapping",
     "models/climate/spread",
-    "models/measured-errors",
+    "models/published/measured-errors",
   ];
   const sizes = files.map((file) => statSync(new URL(`../../src/${file}.generated.ts`, import.meta.url)).size);
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(48 * 1024);
