@@ -17,7 +17,7 @@ export default defineConfig({
       {
         plugins: [
           cloudflareTest({
-            wrangler: { configPath: "./wrangler.toml" },
+            wrangler: { configPath: "./wrangler.toml", environment: "forecast" },
             // Vitest itself imports node:inspector, which the worker's own flags leave out.
             miniflare: { compatibilityFlags: ["enable_nodejs_inspector_module"] },
           }),

@@ -21,6 +21,14 @@ export interface LocalWorker {
   stop(): Promise<void>;
 }
 
+export interface WorkerOptions {
+  /** Binds an empty R2 bucket as `FORECAST`. */
+  readonly bucket?: boolean;
+  readonly vars?: Readonly<Record<string, string>>;
+}
+
+export type LocalBucket = Awaited<ReturnType<Miniflare["getR2Bucket"]>>;
+
 export function runWrangler(...args: string[]): string {
   return execFileSync(process.execPath, [join(ROOT, "scripts/wrangler.ts"), ...args], { cwd: ROOT, encoding: "utf8" });
 }
@@ -41,8 +49,16 @@ export function bundleWorker(): Module[] {
   }
 }
 
-/** Runs modules in a workerd process of their own, with no bindings and no static assets. */
-export async function startWorker(modules: readonly Module[]): Promise<LocalWorker> {
+/** Runs modules in a workerd process of their own, with no static assets, and no bindings but those asked for. */
+export function startWorker(
+  modules: readonly Module[],
+  options: WorkerOptions & { bucket: true },
+): Promise<LocalWorker & { readonly bucket: LocalBucket }>;
+export function startWorker(modules: readonly Module[], options?: WorkerOptions): Promise<LocalWorker>;
+export async function startWorker(
+  modules: readonly Module[],
+  options: WorkerOptions = {},
+): Promise<LocalWorker & { readonly bucket?: LocalBucket }> {
   const config = unstable_readConfig({ config: join(ROOT, "wrangler.toml") });
   const miniflare = new Miniflare(
     convertV4MiniflareOptions({
@@ -53,9 +69,12 @@ export async function startWorker(modules: readonly Module[]): Promise<LocalWork
       compatibilityFlags: config.compatibility_flags,
       modulesRoot: ROOT,
       modules: modules.map((module) => ({ ...module, path: join(ROOT, module.path) })),
+      r2Buckets: options.bucket ? ["FORECAST"] : [],
+      bindings: { ...options.vars },
       unsafeDirectSockets: [{ host: "127.0.0.1", port: 0 }],
     }),
   );
   const { origin } = await miniflare.unsafeGetDirectURL("local");
-  return { url: origin, stop: () => miniflare.dispose() };
+  const bucket = options.bucket ? await miniflare.getR2Bucket("FORECAST") : undefined;
+  return { url: origin, bucket, stop: () => miniflare.dispose() };
 }
