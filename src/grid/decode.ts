@@ -1,16 +1,6 @@
-import { sha256 } from "@noble/hashes/sha2.js";
-import { Unpackr } from "msgpackr/unpack";
-import { INCOMPLETE, scanValue, UNSUPPORTED } from "../support/messagepack-scan.ts";
-import {
-  type AxisData,
-  CHECKSUM_BYTES,
-  FORMAT,
-  FORMAT_VERSION,
-  type GridData,
-  GridError,
-  type TableData,
-  TIMES,
-} from "./format.ts";
+import { checksumMatches } from "../support/checksum.ts";
+import { firstKeyAt, isMap, isNumber, unpackMap } from "../support/messagepack-map.ts";
+import { type AxisData, FORMAT, FORMAT_VERSION, type GridData, GridError, type TableData, TIMES } from "./format.ts";
 
 /** Far above any real grid; it bounds what a hostile file can make the decoder allocate. */
 const MAX_GRID_BYTES = 2 * 1024 * 1024;
@@ -20,13 +10,8 @@ function damaged(what: string): GridError {
   return new GridError(`The grid is damaged: ${what}. Download it again.`);
 }
 
-function isMap(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
-/** Bounded, so that no sum or product of a file's numbers can overflow. */
-function isNumber(value: unknown): value is number {
-  return typeof value === "number" && Math.abs(value) < 1e9;
+function truncated(length: number): GridError {
+  return new GridError(`The grid is truncated: it ends after ${length} bytes. Download it again.`);
 }
 
 function checkAxis(axis: unknown, name: string): AxisData {
@@ -63,24 +48,9 @@ function checkTable(table: unknown, name: string, expectedUnit: TableData["unit"
 }
 
 function unpack(bytes: Uint8Array): Record<string, unknown> {
-  const isMapStart = (bytes[0] & 0xf0) === 0x80 || bytes[0] === 0xde || bytes[0] === 0xdf;
-  if (bytes.length > 0 && (!isMapStart || bytes.length > MAX_GRID_BYTES))
+  if (bytes.length > 0 && (firstKeyAt(bytes) === undefined || bytes.length > MAX_GRID_BYTES))
     throw new GridError("This is not a tropo-delay grid.");
-  const end = scanValue(bytes, 0);
-  if (end === INCOMPLETE)
-    throw new GridError(`The grid is truncated: it ends after ${bytes.length} bytes. Download it again.`);
-  if (end === UNSUPPORTED || end < bytes.length) throw damaged("it is not one plain MessagePack map");
-  try {
-    // A view of its own, because msgpackr attaches a property to what it is given.
-    return new Unpackr({ useRecords: false, mapsAsObjects: true }).unpack(bytes.subarray());
-  } catch {
-    throw damaged("its MessagePack cannot be read");
-  }
-}
-
-function checksumMatches(bytes: Uint8Array): boolean {
-  const start = bytes.length - CHECKSUM_BYTES;
-  return start >= 0 && sha256(bytes.subarray(0, start)).every((byte, i) => byte === bytes[start + i]);
+  return unpackMap(bytes, { truncated, damaged });
 }
 
 /** @throws GridError unless the bytes are a whole, unaltered grid of a version that this release knows. */

@@ -4,7 +4,6 @@ import type { ElevationType } from "../models/model.ts";
 
 export const FORMAT = "tropo-delay-grid";
 export const FORMAT_VERSION = 1;
-export const CHECKSUM_BYTES = 32;
 /** The time axis: the four local seasons, then the twelve months of the northern hemisphere. */
 export const TIMES = ["winter", "spring", "summer", "fall", 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12] as const;
 
