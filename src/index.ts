@@ -1,8 +1,9 @@
-import { readObject } from "./query/fields.ts";
 import type { Query, SiteQuery } from "./query/query.ts";
+import { readObject } from "./query/text/read.ts";
 import { answerAt, siteFor } from "./service/answer.ts";
+import { NO_DATA } from "./service/data.ts";
 import type { Answer, Site } from "./service/results.ts";
-import { NO_GRIDS, prepareSite } from "./service/site.ts";
+import { prepareSite } from "./service/site.ts";
 
 export type { Warning } from "./models/model.ts";
 export type { ModelName } from "./models/registry.ts";
@@ -19,7 +20,7 @@ export type { Answer, Query, Site, SiteQuery };
  */
 export function rangeError(query: Query): Answer {
   const fields = readObject(query);
-  return answerAt(fields, prepareSite(fields, NO_GRIDS));
+  return answerAt(fields, prepareSite(fields, NO_DATA));
 }
 
 /**
@@ -32,5 +33,5 @@ export function rangeError(query: Query): Answer {
  * @throws QueryError listing everything that is wrong with the place.
  */
 export function createSite(place: SiteQuery = {}): Site {
-  return siteFor(readObject(place), NO_GRIDS);
+  return siteFor(readObject(place), NO_DATA);
 }

@@ -1,7 +1,8 @@
 /** The errors of the published models that have no sigma of their own. */
 import type { Metres } from "../../src/atmosphere/units.ts";
+import type { Place } from "../../src/models/inputs.ts";
 import { type ErrorByHeight, mappingLeverage } from "../../src/models/measured-error.ts";
-import type { Components, Model, ModelSite, Place } from "../../src/models/model.ts";
+import type { Components, Model, ModelSite } from "../../src/models/model.ts";
 import { saastamoinen } from "../../src/models/published/saastamoinen.ts";
 import { unb3m } from "../../src/models/published/unb3m.ts";
 import { ASCENT_LEVELS, type AscentDelay, type SplitDelay } from "../validate/measurements.ts";

@@ -9,8 +9,8 @@ import { encodeGrid } from "../../src/grid/encode.ts";
 import { type TableData, TIMES } from "../../src/grid/format.ts";
 import { loadGrid } from "../../src/grid/loaded-grid.ts";
 import { openGrid } from "../../src/grid.ts";
-import { readObject } from "../../src/query/fields.ts";
 import { queryPairs, readPairs } from "../../src/query/text/pairs.ts";
+import { readObject } from "../../src/query/text/read.ts";
 import { answerAt } from "../../src/service/answer.ts";
 import { Batch } from "../../src/service/batch.ts";
 import { prepareSite } from "../../src/service/site.ts";
@@ -27,12 +27,14 @@ export interface Target {
   run(input: string | Uint8Array, random: Random): void;
 }
 
-const GRIDS = new Map(
-  ["altshuler", "crpl"].map((model) => [
-    model,
-    loadGrid(readFileSync(new URL(`../../grids/${model}.bin`, import.meta.url))),
-  ]),
-);
+const GRIDS = {
+  grids: new Map(
+    ["altshuler", "crpl"].map((model) => [
+      model,
+      loadGrid(readFileSync(new URL(`../../grids/${model}.bin`, import.meta.url))),
+    ]),
+  ),
+};
 
 function checkPlausible({ rangeError, sigma }: { rangeError: number; sigma: number }): void {
   assert.ok(

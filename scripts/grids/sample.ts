@@ -1,6 +1,6 @@
 import type { AxisData, TableData } from "../../src/grid/format.ts";
 import { TIMES } from "../../src/grid/format.ts";
-import type { Place } from "../../src/models/model.ts";
+import type { Place } from "../../src/models/inputs.ts";
 import type { TableLayout } from "./layouts.ts";
 
 /** A function of elevation at each place. */

@@ -1,6 +1,6 @@
 import type { ModelName } from "../../src/models/registry.ts";
+import { findModel } from "../../src/models/registry.ts";
 import type { Query } from "../../src/query/query.ts";
-import { findModel } from "../../src/query/resolve/site.ts";
 
 /** The `i`th of a repeatable run of good queries, each at a place and time of its own. */
 export function sampleQuery(i: number, model: ModelName): Query {

@@ -4,7 +4,8 @@ import { geoidHeight } from "../../src/atmosphere/geoid.ts";
 import { COARSE, RayTracer } from "../../src/atmosphere/ray-tracer.ts";
 import { airRefractivity } from "../../src/atmosphere/refractivity.ts";
 import type { Degrees, Metres } from "../../src/atmosphere/units.ts";
-import type { Model, Place } from "../../src/models/model.ts";
+import type { Place } from "../../src/models/inputs.ts";
+import type { Model } from "../../src/models/model.ts";
 import { MODELS } from "../../src/models/registry.ts";
 import { mean, rms } from "../fit/statistics.ts";
 import { type Gpt3Node, gpt3Zenith } from "./gpt3.ts";
@@ -112,7 +113,7 @@ function ascentPlace(model: Model, given: Given, { position, weather, level }: A
       : undefined;
   }
   if (!model.weather.some((parts) => parts.includes("moisture"))) return undefined;
-  if (!model.surfaceBased) return { ...position, ...weather };
+  if (!model.optional.includes("groundHeight")) return { ...position, ...weather };
   const refractivity = airRefractivity(weather.pressure, weather.temperature, weather.vapourPressure);
   return level === "surface" ? { ...position, refractivity } : undefined;
 }

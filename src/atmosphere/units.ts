@@ -5,6 +5,9 @@ export type Celsius = number;
 /** Refractivity: the refractive index is 1 + 1e-6 · N. */
 export type NUnits = number;
 
+/** `apparent` is the direction the signal arrives from; `geometric` is the straight line to the satellite. */
+export type ElevationType = "apparent" | "geometric";
+
 export const METRES_PER_FOOT = 0.3048;
 export const METRES_PER_NANOSECOND = 0.299792458;
 export const RADIANS_PER_DEGREE = Math.PI / 180;

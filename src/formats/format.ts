@@ -1,5 +1,5 @@
 import type { Fields } from "../query/fields.ts";
-import { suggest } from "../query/parameters.ts";
+import { suggest } from "../support/spelling.ts";
 import { listed, show } from "../support/wording.ts";
 
 export const FORMATS = ["json", "csv", "msgpack"] as const;

@@ -1,5 +1,5 @@
-import { readObject } from "../query/fields.ts";
-import { findParameter, namesIn } from "../query/parameters.ts";
+import { findParameter, PARAMETERS } from "../query/parameters.ts";
+import { readObject } from "../query/text/read.ts";
 import type { RowSink } from "./rows.ts";
 
 /** Takes a decoded row of JSON or MessagePack, and the number of keys that it had as written. */
@@ -41,13 +41,13 @@ export function objectRows(sink: RowSink, columns?: readonly string[]): ObjectSi
 
 /** Notes which parameters any row has: the columns of a CSV reply. */
 export class ColumnSurvey {
-  private seen = 0;
+  private readonly seen = new Set<string | undefined>();
 
   readonly sink: ObjectSink = (row) => {
-    for (const [name] of entriesOf(row)) this.seen |= findParameter(name)?.bit ?? 0;
+    for (const [name] of entriesOf(row)) this.seen.add(findParameter(name)?.name);
   };
 
   get columns(): string[] {
-    return namesIn(this.seen);
+    return PARAMETERS.map(({ name }) => name).filter((name) => this.seen.has(name));
   }
 }

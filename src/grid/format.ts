@@ -1,4 +1,4 @@
-import type { ElevationType } from "../models/model.ts";
+import type { ElevationType } from "../atmosphere/units.ts";
 
 // The grid file, as docs/grid-format.md specifies it.
 

@@ -1,10 +1,15 @@
-import { localMonth, SEASONS } from "../atmosphere/calendar.ts";
+import { localMonth, SEASONS, type TimeOfYear } from "../atmosphere/calendar.ts";
 import type { Degrees, Metres } from "../atmosphere/units.ts";
-import type { Curve, Place } from "../models/model.ts";
 import { CubicAxis } from "./cubic-axis.ts";
 import type { TableData } from "./format.ts";
 
-function timeIndex(place: Place, latitude: Degrees): number | undefined {
+/** All that a grid has axes for, besides the elevation. */
+export interface GridPoint extends TimeOfYear {
+  readonly latitude?: Degrees | undefined;
+  readonly height: Metres;
+}
+
+function timeIndex(place: TimeOfYear, latitude: Degrees): number | undefined {
   if (place.season !== undefined) return SEASONS.indexOf(place.season);
   const month = localMonth(place, latitude);
   return month === undefined ? undefined : SEASONS.length + month - 1;
@@ -36,11 +41,10 @@ export class GridTable {
     this.offset = data.offset;
   }
 
-  /** Undefined unless the place is one that latitude, height and time of year describe, within the axes. */
-  slice(place: Place): Slice | undefined {
+  /** Undefined unless the place has a latitude and a time of year, and lies within the axes. */
+  slice(place: GridPoint): Slice | undefined {
     const { latitude, height } = place;
-    if (latitude === undefined || place.groundHeight !== undefined || place.refractivity !== undefined)
-      return undefined;
+    if (latitude === undefined) return undefined;
     const time = timeIndex(place, latitude);
     const poleward = Math.abs(latitude);
     if (time === undefined || height < this.height.min || height > this.height.max) return undefined;
@@ -74,7 +78,7 @@ export class GridTable {
 }
 
 /** A table at one site: a function of elevation alone. */
-export class Slice implements Curve {
+export class Slice {
   readonly time: number;
   readonly poleward: Degrees;
   readonly height: Metres;

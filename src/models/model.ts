@@ -1,34 +1,12 @@
-import type { TimeOfYear } from "../atmosphere/calendar.ts";
 import type { Profile } from "../atmosphere/profiles.ts";
-import type { Celsius, Degrees, Hectopascals, Metres, NUnits } from "../atmosphere/units.ts";
-
-/** `apparent` is the direction the signal arrives from; `geometric` is the straight line to the satellite. */
-export type ElevationType = "apparent" | "geometric";
+import type { Degrees, ElevationType, Metres, NUnits } from "../atmosphere/units.ts";
+import type { InputName, Place, WeatherPart } from "./inputs.ts";
 
 export interface Warning {
   /** Stable, for programs. */
   readonly code: string;
   /** For people; its wording may change. */
   readonly detail: string;
-}
-
-/** Everything about a query but the satellite, already checked against the model's needs and ranges. */
-export interface Place extends TimeOfYear {
-  /** Above sea level. */
-  readonly height: Metres;
-  /** Set if `height` is 0 or was left out, on whichever reference. */
-  readonly heightIsZero?: boolean;
-  readonly groundHeight?: Metres | undefined;
-  readonly latitude?: Degrees | undefined;
-  /** From −180 to 360. */
-  readonly longitude?: Degrees | undefined;
-  readonly refractivity?: NUnits | undefined;
-  readonly pressure?: Hectopascals | undefined;
-  readonly temperature?: Celsius | undefined;
-  /** Set whenever pressure, temperature and any measure of moisture were given. */
-  readonly vapourPressure?: Hectopascals | undefined;
-  /** Percent, as given. */
-  readonly humidity?: number | undefined;
 }
 
 /** How much is known about the air, after the 1974 report: A is the most, D nothing. */
@@ -73,9 +51,15 @@ export interface ModelSite extends Curve {
 
 export type Range = readonly [min: number, max: number];
 
-/** `moisture` is any one of humidity, dew point and vapour pressure; `humidity` is that one alone. */
-export type WeatherPart = "pressure" | "temperature" | "moisture" | "humidity";
+/** The queries that a model's grid answers. Any other input that the model uses makes it compute instead. */
+export interface GridCoverage {
+  /** A grid has axes for latitude, height and the time of year, and always needs the first and the last. */
+  readonly inputs: readonly InputName[];
+  /** A grid holds one hemisphere. A model whose south does not mirror its north covers only [0, 90]. */
+  readonly latitude: Range;
+}
 
+/** A model declares what it takes, and the query layer checks, warns and documents by that alone. */
 export interface Model<Name extends string = string> {
   readonly name: Name;
   readonly title: string;
@@ -83,11 +67,18 @@ export interface Model<Name extends string = string> {
   readonly elevationType: ElevationType;
   readonly elevation: Range;
   readonly height: Range;
-  readonly needs: readonly ("latitude" | "longitude")[];
-  /** Whether it rests on the air at the ground, and so takes `groundHeight`, `refractivity` and the ground's weather. */
-  readonly surfaceBased: boolean;
+  /** Inputs that it must have. */
+  readonly needs: readonly InputName[];
+  /**
+   * Inputs that it uses if they are given, besides weather. With `groundHeight` among them, weather is that of the
+   * ground; with `refractivity`, a full set of weather arrives as that.
+   */
+  readonly optional: readonly InputName[];
   /** The sets of measured weather that it can use, smallest first. */
   readonly weather: readonly (readonly WeatherPart[])[];
+  /** An input that, once it is known, leaves others unused. */
+  readonly shortcut?: { readonly input: InputName; readonly skips: readonly InputName[] };
+  readonly grid?: GridCoverage;
   /** Whether an exact answer traces a ray, and so is worth keeping in a cache. */
   readonly traced?: true;
   prepare(place: Place): ModelSite;

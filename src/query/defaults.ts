@@ -1,22 +1,24 @@
 import type { Fields } from "./fields.ts";
 import {
+  bitOf,
   ECEF,
+  firstIn,
   GEODETIC,
-  GROUND_HEIGHT,
-  HEIGHT,
   HEIGHT_REFERENCE,
+  IN_QUERY_UNITS,
   LATITUDE,
   LONGITUDE,
+  type Mask,
   MOISTURE,
   REFRACTIVITY,
   TIME,
   WEATHER,
+  withoutFirst,
 } from "./masks.ts";
-import { PARAMETERS } from "./parameters.ts";
 import { inMetres } from "./resolve/position.ts";
 
 /** A row that has any of the first set overrides every default of the second: its date replaces a default season. */
-const OVERRIDES: readonly (readonly [number, number])[] = [
+const OVERRIDES: readonly (readonly [Mask, Mask])[] = [
   [TIME, TIME],
   [MOISTURE, MOISTURE],
   [ECEF, GEODETIC | HEIGHT_REFERENCE],
@@ -31,14 +33,12 @@ export function applyDefaults(row: Fields, defaults: Fields): void {
   if (wanted === 0) return;
   for (const [own, replaced] of OVERRIDES) if (row.given & own) wanted &= ~replaced;
   row.given |= wanted;
-  row.stated |= wanted & (defaults.stated | HEIGHT | GROUND_HEIGHT);
-  for (let rest = wanted; rest !== 0; rest &= rest - 1) {
-    const { name, bit } = PARAMETERS[31 - Math.clz32(rest & -rest)];
-    const value = defaults[name];
+  row.stated |= wanted & (defaults.stated | IN_QUERY_UNITS);
+  for (let rest = wanted; rest !== 0; rest = withoutFirst(rest)) {
+    const parameter = firstIn(rest);
+    const value = defaults.get(parameter.name);
     // A default height keeps the defaults' units, whatever the row's are.
-    row.store(
-      name,
-      bit & (HEIGHT | GROUND_HEIGHT) && typeof value === "number" ? inMetres(defaults, value, bit) : value,
-    );
+    const isLength = bitOf(parameter) & IN_QUERY_UNITS && typeof value === "number";
+    row.set(parameter.name, isLength ? inMetres(defaults, value, bitOf(parameter)) : value);
   }
 }

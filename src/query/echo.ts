@@ -1,6 +1,18 @@
-import type { ElevationType } from "../models/model.ts";
-import type { Fields } from "./fields.ts";
-import { ECEF, GROUND_HEIGHT, HEIGHT, REFRACTIVITY, WEATHER } from "./masks.ts";
+import type { ElevationType } from "../atmosphere/units.ts";
+import type { Fields, Value } from "./fields.ts";
+import {
+  bitOf,
+  ECEF,
+  firstIn,
+  HEIGHT_REFERENCE,
+  IN_QUERY_UNITS,
+  type Mask,
+  maskOf,
+  OPTIONS,
+  SATELLITE,
+  withoutFirst,
+} from "./masks.ts";
+import { PARAMETERS, type Parameter } from "./parameters.ts";
 import { inUnits } from "./quantities.ts";
 import type { Query } from "./query.ts";
 
@@ -10,32 +22,43 @@ export type Echo = Omit<Partial<Query>, "model" | "method" | "units" | "date"> &
   date?: string;
 };
 
-/** In the query's units. Twelve digits drop the noise that converting 3000ft leaves. */
-function lengthOf(fields: Fields, length: number, bit: number): number {
-  if (!(fields.stated & bit)) return length;
-  return Number(inUnits(length, fields.units).toPrecision(12));
+const ELEVATION_TYPE = maskOf("elevationType");
+
+function spelling(fields: Fields, parameter: Parameter): Value {
+  const value = fields.get(parameter.name);
+  if (typeof value !== "number") return parameter.kind === "choice" && value === parameter.default ? undefined : value;
+  if (parameter.kind === "date") return new Date(value).toISOString();
+  // Twelve digits drop the noise that converting 3000ft leaves.
+  const converted = fields.stated & IN_QUERY_UNITS & bitOf(parameter);
+  return converted ? Number(inUnits(value, fields.units).toPrecision(12)) : value;
 }
 
-export function echo(fields: Fields, elevationType: ElevationType, elevation?: number): Echo {
-  const input: Echo = elevation === undefined ? { elevationType } : { elevation, elevationType };
-  if (fields.given & ECEF) {
-    input.x = fields.x;
-    input.y = fields.y;
-    input.z = fields.z;
-  } else {
-    input.height = lengthOf(fields, fields.height ?? 0, HEIGHT);
-    if (fields.heightReference === "ellipsoid") input.heightReference = "ellipsoid";
+function addAll(input: Record<string, Value>, fields: Fields, mask: Mask): void {
+  for (let rest = fields.given & mask; rest !== 0; rest = withoutFirst(rest)) {
+    const parameter = firstIn(rest);
+    const value = spelling(fields, parameter);
+    if (value !== undefined) input[parameter.name] = value;
   }
-  if (fields.groundHeight !== undefined) input.groundHeight = lengthOf(fields, fields.groundHeight, GROUND_HEIGHT);
-  if (fields.latitude !== undefined) input.latitude = fields.latitude;
-  if (fields.longitude !== undefined) input.longitude = fields.longitude;
-  if (fields.season !== undefined) input.season = fields.season;
-  if (fields.month !== undefined) input.month = fields.month;
-  if (fields.date !== undefined) input.date = new Date(fields.date).toISOString();
-  if (fields.given & (REFRACTIVITY | WEATHER)) {
-    for (const name of ["refractivity", "pressure", "temperature", "humidity", "dewPoint", "vapourPressure"] as const) {
-      if (fields[name] !== undefined) input[name] = fields[name];
-    }
-  }
+}
+
+/** Every parameter that was given, but the options. Lengths are in the query's units. */
+export function echo(fields: Fields, elevationType: ElevationType): Echo {
+  const input: Record<string, Value> = {};
+  if (fields.abandoned) return input;
+  addAll(input, fields, SATELLITE);
+  input.elevationType = elevationType;
+  // The position comes next, in either form, and then the rest in the table's order.
+  const ecef = fields.given & ECEF;
+  if (ecef) addAll(input, fields, ECEF);
+  else input.height = 0;
+  addAll(input, fields, ~(OPTIONS | SATELLITE | ELEVATION_TYPE | ECEF | (ecef ? HEIGHT_REFERENCE : 0)));
   return input;
+}
+
+/** All that a query says, spelt one way, so that queries with equal keys have equal answers. */
+export function queryKey(fields: Fields, elevationType: ElevationType): unknown[] {
+  const options = PARAMETERS.filter(({ role }) => role === "option").map(
+    (parameter) => spelling(fields, parameter) ?? null,
+  );
+  return [echo(fields, elevationType), ...options];
 }

@@ -1,16 +1,24 @@
-import leven from "leven";
 import { SEASONS } from "../atmosphere/calendar.ts";
 import { REFRACTIVITY_RANGE } from "../models/1974/surface.ts";
 import type { Range } from "../models/model.ts";
 import { DEFAULT_MODEL, MODELS } from "../models/registry.ts";
+import { foldName } from "../support/spelling.ts";
 import type { Quantity } from "./quantities.ts";
 import type { ParameterName } from "./query.ts";
 
+/** One parameter of `time` or of `moisture` excludes the others. `moisture` is a part of `weather`. */
+export type Group = "ecef" | "time" | "weather" | "moisture";
+
 interface Common {
-  readonly name: ParameterName;
   readonly description: string;
   readonly aliases?: readonly string[];
   readonly example: string | number;
+  readonly group?: Group;
+  /**
+   * Absent for an input of the models, which each declares or leaves unused. A `frame` is converted before a model
+   * sees it. An `option` says how to answer, and stands in the answer itself and not in its echo.
+   */
+  readonly role?: "satellite" | "frame" | "option";
 }
 
 interface NumberDefinition extends Common {
@@ -18,6 +26,8 @@ interface NumberDefinition extends Common {
   readonly quantity: Quantity;
   /** Absent where the model decides. */
   readonly range?: Range;
+  /** Set for a length whose bare number is in the query's `units`. */
+  readonly inQueryUnits?: true;
   /** The letters for the positive and the negative direction. */
   readonly hemispheres?: "ns" | "ew";
 }
@@ -25,6 +35,8 @@ interface NumberDefinition extends Common {
 interface ChoiceDefinition extends Common {
   readonly kind: "choice";
   readonly choices: readonly string[];
+  /** What leaving it out means, where that is always the same. */
+  readonly default?: string;
   readonly synonyms?: Readonly<Record<string, string>>;
 }
 
@@ -34,57 +46,62 @@ interface TimeDefinition extends Common {
 
 type Definition = NumberDefinition | ChoiceDefinition | TimeDefinition;
 
-/** A definition with its bit in the masks that record which parameters a query has. */
-export type Parameter = Definition & { readonly bit: number };
+/** `index` is its place in `PARAMETERS`. */
+export type Parameter = Definition & { readonly name: ParameterName; readonly index: number };
 export type NumberParameter = Extract<Parameter, { kind: "number" }>;
 export type ChoiceParameter = Extract<Parameter, { kind: "choice" }>;
 
-function ecef(name: "x" | "y" | "z", example: number): Definition {
+function ecef(example: number): Definition {
   const description = "WGS 84 ECEF metres; x, y and z together replace latitude, longitude and height.";
-  return { name, description, example, kind: "number", quantity: "length", range: [-6_500_000, 6_500_000] };
+  const range: Range = [-6_500_000, 6_500_000];
+  return { description, example, kind: "number", quantity: "length", range, group: "ecef", role: "frame" };
 }
 
-const DEFINITIONS: readonly Definition[] = [
-  {
-    name: "elevation",
+/**
+ * The one table of parameters. Parsing, the echo, cache keys, the test for the same site, flags, CSV headers, OpenAPI
+ * and the page's form all follow from it. It does not compile without an entry for each key of `Query`.
+ */
+const DEFINITIONS: Readonly<Record<ParameterName, Definition>> = {
+  elevation: {
     description: "The satellite's angle above the horizon, in degrees.",
     aliases: ["el", "elev", "theta"],
     example: 5,
     kind: "number",
     quantity: "angle",
+    role: "satellite",
   },
-  {
-    name: "elevationType",
+  elevationType: {
     description: "Receivers compute geometric; refraction lifts it to apparent. Default: the model's own.",
     example: "geometric",
     kind: "choice",
     choices: ["apparent", "geometric"],
+    role: "frame",
   },
-  {
-    name: "height",
+  height: {
     description: "The observer's height, in metres, or in feet if units is ft. Default 0.",
     aliases: ["h", "alt", "altitude"],
     example: 156,
     kind: "number",
     quantity: "length",
+    inQueryUnits: true,
   },
-  {
-    name: "heightReference",
+  heightReference: {
     description: "What height is measured from. Default msl (sea level); ellipsoid needs latitude and longitude.",
     example: "ellipsoid",
     kind: "choice",
     choices: ["msl", "ellipsoid"],
     synonyms: { ellipsoidal: "ellipsoid" },
+    role: "frame",
+    default: "msl",
   },
-  {
-    name: "groundHeight",
+  groundHeight: {
     description: "The ground below an aircraft, above sea level, in the units of height and not above it.",
     example: 100,
     kind: "number",
     quantity: "length",
+    inQueryUnits: true,
   },
-  {
-    name: "latitude",
+  latitude: {
     description: "Degrees, north positive.",
     aliases: ["lat"],
     example: 45,
@@ -93,8 +110,7 @@ const DEFINITIONS: readonly Definition[] = [
     range: [-90, 90],
     hemispheres: "ns",
   },
-  {
-    name: "longitude",
+  longitude: {
     description: "Degrees, east positive.",
     aliases: ["lon", "lng"],
     example: 16.4,
@@ -103,27 +119,26 @@ const DEFINITIONS: readonly Definition[] = [
     range: [-180, 360],
     hemispheres: "ew",
   },
-  ecef("x", 4_085_900),
-  ecef("y", 1_202_500),
-  ecef("z", 4_731_900),
-  {
-    name: "season",
+  x: ecef(4_085_900),
+  y: ecef(1_202_500),
+  z: ecef(4_731_900),
+  season: {
     description: "The local season. Give one of season, month and date.",
     example: "summer",
     kind: "choice",
     choices: SEASONS,
     synonyms: { autumn: "fall" },
+    group: "time",
   },
-  { name: "month", description: "The calendar month, 1 to 12, or its English name.", example: 7, kind: "month" },
-  {
-    name: "date",
+  month: { group: "time", description: "The calendar month, 1 to 12, or its English name.", example: 7, kind: "month" },
+  date: {
     description: "An instant: ISO 8601 (UTC if it has no zone), or Unix seconds or milliseconds.",
     aliases: ["time"],
     example: "2024-03-15T12:00:00Z",
     kind: "date",
+    group: "time",
   },
-  {
-    name: "refractivity",
+  refractivity: {
     description: "Surface refractivity in N units, in place of weather.",
     aliases: ["ns"],
     example: 320,
@@ -131,86 +146,87 @@ const DEFINITIONS: readonly Definition[] = [
     quantity: "refractivity",
     range: REFRACTIVITY_RANGE,
   },
-  {
-    name: "pressure",
+  pressure: {
     description: "Station pressure in hPa, not reduced to sea level.",
     example: 995,
     kind: "number",
     quantity: "pressure",
     range: [1, 1200],
+    group: "weather",
   },
-  {
-    name: "temperature",
+  temperature: {
     description: "Air temperature in °C.",
     example: 18,
     kind: "number",
     quantity: "temperature",
     range: [-100, 60],
+    group: "weather",
   },
-  {
-    name: "humidity",
+  humidity: {
     description: "Relative humidity in percent. Give one of humidity, dewPoint and vapourPressure.",
     aliases: ["rh"],
     example: 65,
     kind: "number",
     quantity: "percentage",
     range: [0, 100],
+    group: "moisture",
   },
-  {
-    name: "dewPoint",
+  dewPoint: {
     description: "Dew point in °C.",
     example: 11,
     kind: "number",
     quantity: "temperature",
     range: [-120, 40],
+    group: "moisture",
   },
-  {
-    name: "vapourPressure",
+  vapourPressure: {
     description: "Partial pressure of water vapour in hPa.",
     aliases: ["vaporPressure"],
     example: 13.4,
     kind: "number",
     quantity: "pressure",
     range: [0, 80],
+    group: "moisture",
   },
-  {
-    name: "model",
+  model: {
     description: `Default ${DEFAULT_MODEL.name}. If you know latitude and longitude, ask for climate.`,
     example: DEFAULT_MODEL.name,
     kind: "choice",
     choices: MODELS.map((model) => model.name),
+    role: "option",
+    default: DEFAULT_MODEL.name,
   },
-  {
-    name: "method",
+  method: {
     description: "Interpolate a precomputed grid, or compute. Default: grid where one covers the query, else exact.",
     example: "exact",
     kind: "choice",
     choices: ["grid", "exact"],
+    role: "option",
   },
-  {
-    name: "units",
+  units: {
     description: "Of heights going in and lengths coming out. Default m.",
     example: "m",
     kind: "choice",
     choices: ["m", "ft"],
     synonyms: { metres: "m", meters: "m", feet: "ft" },
+    role: "option",
+    default: "m",
   },
-];
+};
 
 /** Every key in one order, so that all parameters have one shape and the engine reads them quickly. */
-const BLANK = Object.fromEntries(DEFINITIONS.flatMap(Object.keys).map((key) => [key, undefined]));
+const BLANK = Object.fromEntries(
+  Object.values(DEFINITIONS)
+    .flatMap(Object.keys)
+    .map((key) => [key, undefined]),
+);
 
-/** The one vocabulary of the query string, JSON, CSV headers, the library and the command's flags. */
-export const PARAMETERS: readonly Parameter[] = DEFINITIONS.map((definition, i) => ({
+export const PARAMETERS: readonly Parameter[] = Object.entries(DEFINITIONS).map(([name, definition], index) => ({
   ...BLANK,
   ...definition,
-  bit: 1 << i,
+  name: name as ParameterName,
+  index,
 }));
-
-/** A name with its letter case, spaces, hyphens and underscores taken out of account. */
-export function foldName(name: string): string {
-  return name.toLowerCase().replace(/[\s_-]/g, "");
-}
 
 const BY_NAME = new Map<string, Parameter>(
   PARAMETERS.flatMap((parameter) =>
@@ -229,26 +245,10 @@ export function parameterNamed(name: ParameterName): Parameter {
   return BY_NAME.get(name) as Parameter;
 }
 
-export function maskOf(...names: ParameterName[]): number {
-  return names.reduce((mask, name) => mask | parameterNamed(name).bit, 0);
+export function isIn(parameter: Parameter, group: Group): boolean {
+  return parameter.group === group || (group === "weather" && parameter.group === "moisture");
 }
 
-/** The names of the parameters in a mask. */
-export function namesIn(mask: number): ParameterName[] {
-  return PARAMETERS.filter((parameter) => mask & parameter.bit).map((parameter) => parameter.name);
-}
-
-/** " Did you mean …?" if `text` looks like a misspelling or the start of a candidate, else nothing. */
-export function suggest(text: string, candidates: readonly string[]): string {
-  const typed = foldName(text.slice(0, 40));
-  let best = "";
-  let least = typed.length < 5 ? 2 : 3;
-  for (const candidate of candidates) {
-    const folded = foldName(candidate);
-    const partial =
-      Math.min(typed.length, folded.length) >= 3 && (folded.startsWith(typed) || typed.startsWith(folded));
-    const distance = Math.min(partial ? 1.5 : 3, typed.length > 2 ? leven(typed, folded, { maxDistance: 3 }) : 3);
-    if (distance < least) [best, least] = [candidate, distance];
-  }
-  return best && ` Did you mean ${best}?`;
+export function namesOf(group: Group): ParameterName[] {
+  return PARAMETERS.filter((parameter) => isIn(parameter, group)).map((parameter) => parameter.name);
 }

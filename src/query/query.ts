@@ -1,5 +1,6 @@
 import type { Season } from "../atmosphere/calendar.ts";
-import type { ElevationType } from "../models/model.ts";
+import type { ElevationType } from "../atmosphere/units.ts";
+import type { Measurements } from "../models/inputs.ts";
 import type { ModelName } from "../models/registry.ts";
 
 export type Units = "m" | "ft";
@@ -7,7 +8,7 @@ export type Method = "grid" | "exact";
 export type HeightReference = "msl" | "ellipsoid";
 
 /** Where and when the observer is, and how to answer: a query without its satellite. */
-export interface SiteQuery {
+export interface SiteQuery extends Measurements {
   /** Default `altshuler`. If you know latitude and longitude, ask for `climate`. */
   model?: ModelName | undefined;
   /** Default: the model's own. Receivers compute `geometric`. */
@@ -32,18 +33,6 @@ export interface SiteQuery {
   month?: number | undefined;
   /** A `Date`, ISO 8601 text, or Unix seconds or milliseconds. */
   date?: Date | string | number | undefined;
-  /** Surface refractivity, 150 to 500 N units. */
-  refractivity?: number | undefined;
-  /** Station pressure in hPa, not reduced to sea level. */
-  pressure?: number | undefined;
-  /** °C. */
-  temperature?: number | undefined;
-  /** Percent. Give one of `humidity`, `dewPoint` and `vapourPressure`. */
-  humidity?: number | undefined;
-  /** °C. */
-  dewPoint?: number | undefined;
-  /** hPa. */
-  vapourPressure?: number | undefined;
   /** Default: `grid` where one is at hand and covers the query, else `exact`. */
   method?: Method | undefined;
   /** Of heights going in and lengths coming out. Default `m`. */

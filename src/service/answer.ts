@@ -2,10 +2,10 @@ import { METRES_PER_NANOSECOND } from "../atmosphere/units.ts";
 import { echo } from "../query/echo.ts";
 import { QueryError } from "../query/errors.ts";
 import type { Fields } from "../query/fields.ts";
-import { ECEF, ELEVATION } from "../query/masks.ts";
 import { checkElevationAlone } from "../query/resolve/site.ts";
+import type { Data } from "./data.ts";
 import type { Answer, Site } from "./results.ts";
-import { type Evaluation, type Grids, type PreparedSite, prepareSite } from "./site.ts";
+import { type Evaluation, type PreparedSite, prepareSite } from "./site.ts";
 
 type Building<T> = { -readonly [Key in keyof T]?: T[Key] };
 
@@ -37,21 +37,26 @@ export function answerAt(fields: Fields, site: PreparedSite | undefined): Answer
   if (refractivity) answer.refractivity = refractivity;
   if (zenith) answer.zenith = { hydrostatic: scale * zenith.hydrostatic, wet: scale * zenith.wet };
   if (mapping) answer.mapping = mapping;
-  const converted = fields.given & ECEF || fields.heightReference === "ellipsoid";
+  const converted = fields.hasAny("ecef") || fields.heightReference === "ellipsoid";
   if (converted && place.latitude !== undefined && place.longitude !== undefined) {
     answer.position = { latitude: place.latitude, longitude: place.longitude, height: scale * place.height };
   }
-  answer.input = echo(fields, site.elevationType, fields.elevation);
+  answer.input = echo(fields, site.elevationType);
   answer.warnings = result.warnings;
   return answer as Answer;
 }
 
-/** @throws QueryError */
-export function siteFor(fields: Fields, grids: Grids): Site {
-  if (fields.given & ELEVATION && !fields.abandoned) {
+/** The public face of a site. Its functions need no `this`, so they can be passed around. @throws QueryError */
+export function siteFor(fields: Fields, data: Data): Site {
+  if (fields.has("elevation") && !fields.abandoned) {
     fields.fault("elevation", "elevation is not part of a site: pass it to the site's rangeError().");
   }
-  const site = prepareSite(fields, grids);
+  const site = prepareSite(fields, data);
   if (!site) throw new QueryError(fields.faults);
-  return site;
+  return {
+    warnings: site.warnings,
+    rangeError: (elevation) => site.rangeError(elevation),
+    rangeErrors: (elevations, out) => site.rangeErrors(elevations, out),
+    sigma: (elevation) => site.sigma(elevation),
+  };
 }

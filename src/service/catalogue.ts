@@ -1,7 +1,8 @@
-import type { ElevationType, Model } from "../models/model.ts";
+import type { ElevationType } from "../atmosphere/units.ts";
 import { DEFAULT_MODEL, MODELS, type ModelName } from "../models/registry.ts";
 import type { ParameterName } from "../query/query.ts";
-import type { Grids } from "./site.ts";
+import { inputsOf } from "../query/resolve/inputs.ts";
+import type { Data, Need } from "./data.ts";
 
 interface Limits {
   readonly min: number;
@@ -27,21 +28,18 @@ export interface ModelDescription {
   readonly grid: { readonly elevation: Limits; readonly height: Limits; readonly maxError: number } | null;
 }
 
-function optionalInputs(model: Model): ParameterName[] {
-  const inputs: ParameterName[] = ["height", "season", "month", "date"];
-  if (!model.needs.includes("latitude")) inputs.push("latitude");
-  if (model.surfaceBased) inputs.push("groundHeight", "refractivity");
-  if (model.weather.length > 0) inputs.push("pressure", "temperature", "humidity", "dewPoint", "vapourPressure");
-  return inputs;
-}
-
 function limits({ min, max }: Limits): Limits {
   return { min, max };
 }
 
-export function describeModels(grids: Grids): ModelDescription[] {
+/** What `describeModels` needs. */
+export const CATALOGUE_NEEDS: readonly Need[] = MODELS.filter((model) => model.grid).map(({ name }) => ({
+  grid: name,
+}));
+
+export function describeModels(data: Data): ModelDescription[] {
   return MODELS.map((model): ModelDescription => {
-    const grid = grids.get(model.name);
+    const grid = data.grids?.get(model.name);
     return {
       name: model.name,
       title: model.title,
@@ -51,7 +49,7 @@ export function describeModels(grids: Grids): ModelDescription[] {
       elevation: { min: model.elevation[0], max: model.elevation[1] },
       height: { min: model.height[0], max: model.height[1] },
       needs: model.needs,
-      optional: optionalInputs(model),
+      optional: inputsOf(model.name).optional,
       grid: grid
         ? {
             elevation: limits(grid.rangeError.elevation),

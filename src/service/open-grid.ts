@@ -1,10 +1,10 @@
 import { GridError } from "../grid/format.ts";
 import { loadGrid } from "../grid/loaded-grid.ts";
 import type { ModelName } from "../models/registry.ts";
-import { type Fields, readObject } from "../query/fields.ts";
-import { MODEL } from "../query/masks.ts";
+import { findModel } from "../models/registry.ts";
+import type { Fields } from "../query/fields.ts";
 import type { Query, SiteQuery } from "../query/query.ts";
-import { findModel } from "../query/resolve/site.ts";
+import { readObject } from "../query/text/read.ts";
 import { show } from "../support/wording.ts";
 import { answerAt, siteFor } from "./answer.ts";
 import type { Answer, Site } from "./results.ts";
@@ -34,11 +34,11 @@ export function openGrid(bytes: Uint8Array | ArrayBuffer): Grid {
   const loaded = loadGrid(bytes);
   const model = findModel(loaded.model)?.name;
   if (!model) throw new GridError(`The grid is for the model ${show(loaded.model)}, which this release does not have.`);
-  const grids = new Map([[model, loaded]]);
+  const data = { grids: new Map([[model, loaded]]) };
 
   function read(query: unknown): Fields {
     const fields = readObject(query);
-    if (!(fields.given & MODEL)) fields.model = model;
+    if (!fields.has("model")) fields.model = model;
     else if (fields.model !== undefined && fields.model !== model) {
       fields.fault("model", `model is ${fields.model}, but this grid is for ${model}.`);
     }
@@ -51,8 +51,8 @@ export function openGrid(bytes: Uint8Array | ArrayBuffer): Grid {
     maxError: loaded.maxError,
     rangeError(query: Query): Answer {
       const fields = read(query);
-      return answerAt(fields, prepareSite(fields, grids));
+      return answerAt(fields, prepareSite(fields, data));
     },
-    createSite: (place: SiteQuery): Site => siteFor(read(place), grids),
+    createSite: (place: SiteQuery): Site => siteFor(read(place), data),
   };
 }

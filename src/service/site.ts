@@ -1,24 +1,20 @@
-import type { Degrees } from "../atmosphere/units.ts";
+import type { Degrees, ElevationType } from "../atmosphere/units.ts";
 import type { LoadedGrid } from "../grid/loaded-grid.ts";
 import type { Slice } from "../grid/table.ts";
-import type { Curve, ElevationType, Model, ModelSite, Place, Warning } from "../models/model.ts";
+import type { Place } from "../models/inputs.ts";
+import type { Curve, Model, ModelSite, Warning } from "../models/model.ts";
 import type { ModelName } from "../models/registry.ts";
 import { type Fault, QueryError } from "../query/errors.ts";
 import type { Fields } from "../query/fields.ts";
 import { inUnits } from "../query/quantities.ts";
 import type { Method, Units } from "../query/query.ts";
+import { inputsOf } from "../query/resolve/inputs.ts";
 import { beyondReach, elevationFault, radiansWarning } from "../query/resolve/ranges.ts";
 import { type ResolvedSite, resolveSite } from "../query/resolve/site.ts";
-import { show } from "../support/wording.ts";
+import { listed, show } from "../support/wording.ts";
+import type { Data } from "./data.ts";
 import { type Conversion, tracedConversion } from "./elevation-conversion.ts";
 import type { Site } from "./results.ts";
-
-/** The grids at hand, by model. A `Map` will do. */
-export interface Grids {
-  get(model: string): LoadedGrid | undefined;
-}
-
-export const NO_GRIDS: Grids = { get: () => undefined };
 
 /** One satellite at a site, in the site's units. */
 export interface Evaluation {
@@ -183,19 +179,22 @@ function lengthOf(elevations: ArrayLike<number>): number {
   ]);
 }
 
-function whyNoGrid(model: Model, grid: LoadedGrid | undefined, grids: Grids): string {
-  if (grids === NO_GRIDS) return 'this entry point only computes; openGrid in "tropo-delay/grid" interpolates';
-  if (!grid) return `there is no grid for ${model.name}`;
+function whyNoGrid({ name, grid: coverage }: Model<ModelName>, data: Data): string {
+  if (!data.grids) return 'this entry point only computes; openGrid in "tropo-delay/grid" interpolates';
+  const grid = data.grids.get(name);
+  if (!grid || !coverage) return `there is no grid for ${name}`;
   const { min, max } = grid.rangeError.height;
-  return `the ${model.name} grid needs a latitude, a time of year and a height of ${min} to ${max} m, and takes no groundHeight, refractivity or weather`;
+  const needs = `a latitude of ${coverage.latitude.join(" to ")}, a time of year and a height of ${min} to ${max} m`;
+  const { beyondGrid } = inputsOf(name);
+  return `the ${name} grid needs ${needs}${beyondGrid.length > 0 ? `, and takes no ${listed(beyondGrid, "or")}` : ""}`;
 }
 
 /** Returns undefined if there are faults, which are then in `fields.faults`. */
-export function prepareSite(fields: Fields, grids: Grids): PreparedSite | undefined {
+export function prepareSite(fields: Fields, data: Data): PreparedSite | undefined {
   const resolved = resolveSite(fields);
   if (!resolved) return undefined;
-  const grid = fields.method === "exact" ? undefined : grids.get(resolved.model.name);
+  const grid = resolved.gridCovers && fields.method !== "exact" ? data.grids?.get(resolved.model.name) : undefined;
   const slice = grid?.rangeError.slice(resolved.place);
   if (slice || fields.method !== "grid") return new PreparedSite(fields, resolved, grid, slice);
-  return fields.fault("method", `method is grid, but ${whyNoGrid(resolved.model, grid, grids)}. Use method=exact.`);
+  return fields.fault("method", `method is grid, but ${whyNoGrid(resolved.model, data)}. Use method=exact.`);
 }

@@ -1,16 +1,16 @@
-import type { Model, Warning } from "../models/model.ts";
+import type { Warning } from "../models/model.ts";
 import { DEFAULT_MODEL } from "../models/registry.ts";
-import { type Echo, echo } from "../query/echo.ts";
+import { type Echo, echo, queryKey } from "../query/echo.ts";
 import { QueryError } from "../query/errors.ts";
-import { Fields } from "../query/fields.ts";
-import { ECEF, ELEVATION, GROUND_HEIGHT, HEIGHT, REFRACTIVITY, WEATHER } from "../query/masks.ts";
+import type { Fields } from "../query/fields.ts";
 import type { Method } from "../query/query.ts";
+import { inputsOf, type ModelInputs } from "../query/resolve/inputs.ts";
 import { radiansWarning } from "../query/resolve/ranges.ts";
-import { findModel } from "../query/resolve/site.ts";
 import { type Axis, listAxis, readAxis } from "../query/text/axis.ts";
 import type { Request } from "../query/text/pairs.ts";
+import type { Data } from "./data.ts";
 import type { Table } from "./results.ts";
-import { type Grids, type PreparedSite, prepareSite } from "./site.ts";
+import { type PreparedSite, prepareSite } from "./site.ts";
 
 export const DEFAULT_ELEVATIONS = "5:90:1";
 /** Up to the highest ground of the 1974 models, so that the default table carries no warning. */
@@ -22,19 +22,17 @@ export interface TablePlan {
   readonly elevations: readonly number[];
   readonly heights: readonly number[];
   readonly input: Echo;
-  /** Those of the first height. */
-  readonly warnings: readonly Warning[];
+  /** Equal for plans that give equal tables from the same data. */
+  readonly key: unknown;
 }
 
-/** The given inputs that describe the air at the observer's own height, and so hold at one height only. */
-function airAtObserver(fields: Fields, model: Model): number {
-  if (model.surfaceBased) return fields.given & GROUND_HEIGHT ? 0 : fields.given & (WEATHER | REFRACTIVITY);
-  return model.weather.length > 0 ? fields.given & WEATHER : 0;
+function fixesHeight(fields: Fields): boolean {
+  return fields.has("height") || fields.hasAny("ecef");
 }
 
-function defaultHeights(fields: Fields, model: Model): Axis | undefined {
-  const { height = 0, groundHeight } = echo(fields, model.elevationType);
-  if (fields.given & (HEIGHT | ECEF) || airAtObserver(fields, model)) return listAxis([height]);
+function defaultHeights(fields: Fields, inputs: ModelInputs): Axis | undefined {
+  const { height = 0, groundHeight } = echo(fields, inputs.model.elevationType);
+  if (fixesHeight(fields) || inputs.airAtObserver(fields)) return listAxis([height]);
   const axis = readAxis("heights", DEFAULT_HEIGHTS[fields.units ?? "m"], fields);
   if (!axis || groundHeight === undefined) return axis;
   if (fields.heightReference === "ellipsoid") {
@@ -47,18 +45,18 @@ function defaultHeights(fields: Fields, model: Model): Axis | undefined {
 }
 
 function heightAxis(fields: Fields, raw: unknown): Axis | undefined {
-  const model = findModel(fields.model ?? DEFAULT_MODEL.name) ?? DEFAULT_MODEL;
-  if (raw === undefined) return defaultHeights(fields, model);
-  if (fields.given & (HEIGHT | ECEF)) {
+  const inputs = inputsOf(fields.model ?? DEFAULT_MODEL.name);
+  if (raw === undefined) return defaultHeights(fields, inputs);
+  if (fixesHeight(fields)) {
     return fields.fault(
       "heights",
-      `heights conflicts with ${fields.given & HEIGHT ? "height" : "x, y and z"}: give one or the other.`,
+      `heights conflicts with ${fields.has("height") ? "height" : "x, y and z"}: give one or the other.`,
     );
   }
   const axis = readAxis("heights", raw, fields);
   // A refractivity may be asked for at several heights on purpose, each a ground of its own. Weather may not.
-  if (!axis || axis.length === 1 || !(airAtObserver(fields, model) & WEATHER)) return axis;
-  const remedy = model.surfaceBased ? "one height, or groundHeight for the weather's" : "one height";
+  if (!axis || axis.length === 1 || inputs.airAtObserver(fields) !== "weather") return axis;
+  const remedy = inputs.uses("groundHeight") ? "one height, or groundHeight for the weather's" : "one height";
   return fields.fault("heights", `heights has ${axis.length} values, but weather is measured at one. Give ${remedy}.`);
 }
 
@@ -67,11 +65,11 @@ function valuesOf(axis: Axis): number[] {
 }
 
 /** The site at one height of the axis. Faults go to `fields`, which is otherwise left as it is. */
-function siteAt(fields: Fields, height: number, grids: Grids): PreparedSite | undefined {
-  if (fields.given & (HEIGHT | ECEF)) return prepareSite(fields, grids);
-  const row: Fields = Object.assign(new Fields(), fields, { height, given: fields.given | HEIGHT });
+function siteAt(fields: Fields, height: number, data: Data): PreparedSite | undefined {
+  if (fixesHeight(fields)) return prepareSite(fields, data);
+  const row = fields.with("height", height);
   const before = fields.faults.length;
-  const site = prepareSite(row, grids);
+  const site = prepareSite(row, data);
   for (let i = before; i < fields.faults.length; i++) {
     if (fields.faults[i].parameter === "height") fields.faults[i] = { ...fields.faults[i], parameter: "heights" };
   }
@@ -81,10 +79,10 @@ function siteAt(fields: Fields, height: number, grids: Grids): PreparedSite | un
 /** @throws QueryError, for a table of more than `maxCells` before any of it is allocated. */
 export function planTable(
   { fields, extras }: Request<"elevations" | "heights">,
-  grids: Grids,
+  data: Data,
   maxCells: number,
 ): TablePlan {
-  if (fields.given & ELEVATION)
+  if (fields.has("elevation"))
     fields.fault("elevation", "A table takes elevations, like 5:90:5 or 5,10,30, not elevation.");
   const elevations = readAxis("elevations", extras.elevations ?? DEFAULT_ELEVATIONS, fields);
   const heights = heightAxis(fields, extras.heights);
@@ -93,21 +91,23 @@ export function planTable(
     const longer = elevations.length > heights.length ? "elevations" : "heights";
     fields.fault(longer, `The table would be ${size}, but may have at most ${maxCells} cells.`);
   }
-  const site = siteAt(fields, heights?.at(0) ?? 0, grids);
+  const site = siteAt(fields, heights?.at(0) ?? 0, data);
   if (!site || !elevations || !heights) throw new QueryError(fields.faults);
   const { height, ...input } = echo(fields, site.elevationType);
   const axis = height === undefined ? [Number((site.place.height * site.scale).toFixed(4))] : valuesOf(heights);
-  return { fields, elevations: valuesOf(elevations), heights: axis, input, warnings: site.warnings };
+  const angles = valuesOf(elevations);
+  const key = [queryKey(fields, site.elevationType), angles, axis, site.warnings];
+  return { fields, elevations: angles, heights: axis, input, key };
 }
 
 /** The lengths are not rounded. @throws QueryError if a height or an elevation is out of range. */
-export function computeTable({ fields, elevations, heights, input }: TablePlan, grids: Grids): Table {
+export function computeTable({ fields, elevations, heights, input }: TablePlan, data: Data): Table {
   const rangeError: number[][] = [];
   const sigma: number[][] = [];
   const warnings = new Map<string, Warning>();
   const methods = new Set<Method>();
   for (const height of heights) {
-    const site = siteAt(fields, height, grids);
+    const site = siteAt(fields, height, data);
     if (!site) throw new QueryError(fields.faults);
     const cells = elevations.map((elevation) => {
       const cell = site.evaluate(elevation);

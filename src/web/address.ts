@@ -1,5 +1,6 @@
-import { findParameter, PARAMETERS, suggest } from "../query/parameters.ts";
+import { findParameter, PARAMETERS } from "../query/parameters.ts";
 import { queryPairs } from "../query/text/pairs.ts";
+import { suggest } from "../support/spelling.ts";
 import { show } from "../support/wording.ts";
 import { SNIPPET_KINDS, type SnippetKind } from "./answer/snippets.ts";
 import { EXAMPLE, type Inputs, queryString } from "./inputs.ts";

@@ -14,7 +14,7 @@ function checkSize(bytes: number): void {
 }
 
 /** Hands a body over in blocks. It stops reading as soon as the body is too large, or `take` throws. */
-export async function readBlocks(request: Request, take: (block: Uint8Array) => void): Promise<void> {
+export async function readBlocks(request: Request, take: (block: Uint8Array) => unknown): Promise<void> {
   checkSize(Number(request.headers.get("content-length")));
   const reader: ReadableStreamDefaultReader<Uint8Array> | undefined = request.body?.getReader();
   let total = 0;
@@ -30,7 +30,7 @@ export async function readBlocks(request: Request, take: (block: Uint8Array) => 
       checkSize(total);
       if (!done && total - taken < BLOCK) continue;
       const bytes = held.length === 1 ? held[0] : joinBytes(held);
-      for (let at = 0; at < bytes.length; at += BLOCK) take(bytes.subarray(at, at + BLOCK));
+      for (let at = 0; at < bytes.length; at += BLOCK) await take(bytes.subarray(at, at + BLOCK));
       if (done) return;
       held = [];
       taken = total;

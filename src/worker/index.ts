@@ -1,5 +1,5 @@
 import { Hono } from "hono";
-import { suggest } from "../query/parameters.ts";
+import { suggest } from "../support/spelling.ts";
 import { show } from "../support/wording.ts";
 import type { Environment, RequestContext } from "./context.ts";
 import { problem, problemFor } from "./problem.ts";

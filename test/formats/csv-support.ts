@@ -1,9 +1,9 @@
 import { createCsvReader } from "../../src/formats/csv/reader.ts";
 import { createPipeline } from "../../src/formats/pipeline.ts";
-import { readObject } from "../../src/query/fields.ts";
 import { PARAMETERS } from "../../src/query/parameters.ts";
+import { readObject } from "../../src/query/text/read.ts";
 import { Batch } from "../../src/service/batch.ts";
-import { NO_GRIDS } from "../../src/service/site.ts";
+import { NO_DATA } from "../../src/service/data.ts";
 import { joinBytes } from "../../src/support/bytes.ts";
 
 export const bytesOf = (input) => (typeof input === "string" ? new TextEncoder().encode(input) : input);
@@ -41,7 +41,7 @@ export function read(input, { columns = {}, defaults = {}, sizes = [1 << 14], ..
 /** CSV in, CSV out. */
 export function reply(input, defaults = {}) {
   const options = { input: "csv", output: "csv", columns: [], maxRows: Number.POSITIVE_INFINITY };
-  const { reader, writer } = createPipeline(new Batch(readObject(defaults), NO_GRIDS), options);
+  const { reader, writer } = createPipeline(new Batch(readObject(defaults), NO_DATA), options);
   reader.push(bytesOf(input));
   const first = writer.flush();
   reader.end();

@@ -64,11 +64,11 @@ function placesWithWeather(model, [least, most]) {
     humidity: between(0, 100),
   };
   return fc.tuple(placesFor(model), fc.record(draws)).map(([place, { parts, ratio, warmth, humidity }]) => {
-    const height = model.surfaceBased ? Math.min(place.height, 4500) : place.height;
+    const height = model.optional.includes("groundHeight") ? Math.min(place.height, 4500) : place.height;
     const pressure = ratio * standardPressure(height);
     const temperature = Math.max(15 - 0.0065 * height, -56.5) + warmth;
     const vapourPressure = (humidity / 100) * saturationPressure(temperature, pressure);
-    if (model.surfaceBased) {
+    if (model.optional.includes("groundHeight")) {
       return {
         ...place,
         height,
@@ -128,7 +128,7 @@ describe.each(MODELS)("$name", (model) => {
     });
   });
 
-  test.runIf(!model.surfaceBased)("is the sum of its reported parts, none negative", async () => {
+  test.runIf(!model.optional.includes("groundHeight"))("is the sum of its reported parts, none negative", async () => {
     await check(anyPlaces, elevations, (place, elevation) => {
       const site = model.prepare(place);
       const { zenith, mapping } = site.details(elevation);
@@ -227,7 +227,7 @@ describe.each(MODELS)("$name", (model) => {
       }
     });
 
-    test.runIf(model.surfaceBased)("in the ground's height", async () => {
+    test.runIf(model.optional.includes("groundHeight"))("in the ground's height", async () => {
       const flying = places.map((place) => ({ ...place, height: Math.max(place.height, 6000) }));
       await expectNoStep(flying, spansOf(-500, 6000), (groundHeight) => ({ groundHeight }));
     });

@@ -2,14 +2,14 @@
 import { expect, it, vi } from "vitest";
 import { rangeError } from "../../src/index.ts";
 import { altshuler } from "../../src/models/1974/altshuler.ts";
-import { readObject } from "../../src/query/fields.ts";
 import { PARAMETERS } from "../../src/query/parameters.ts";
+import { readObject } from "../../src/query/text/read.ts";
 import { Batch } from "../../src/service/batch.ts";
-import { NO_GRIDS } from "../../src/service/site.ts";
+import { NO_DATA } from "../../src/service/data.ts";
 import { faultsOf } from "../support/queries.ts";
 
 function run(defaults, rows) {
-  const batch = new Batch(readObject(defaults), NO_GRIDS);
+  const batch = new Batch(readObject(defaults), NO_DATA);
   return rows.map((row) => batch.answer(readObject(row)));
 }
 

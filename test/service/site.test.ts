@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { createSite, rangeError } from "../../src/index.ts";
 import { MODELS } from "../../src/models/registry.ts";
-import { readObject } from "../../src/query/fields.ts";
+import { readObject } from "../../src/query/text/read.ts";
 import { answerAt } from "../../src/service/answer.ts";
 import { prepareSite } from "../../src/service/site.ts";
 import { GRIDS } from "../support/grids.ts";

@@ -5,4 +5,4 @@ export function gridBytes(model) {
   return new Uint8Array(readFileSync(new URL(`../../grids/${model}.bin`, import.meta.url)));
 }
 
-export const GRIDS = new Map(["altshuler", "crpl"].map((model) => [model, loadGrid(gridBytes(model))]));
+export const GRIDS = { grids: new Map(["altshuler", "crpl"].map((model) => [model, loadGrid(gridBytes(model))])) };

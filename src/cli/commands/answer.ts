@@ -1,13 +1,14 @@
 import { encodeAnswer } from "../../formats/encode.ts";
 import { roundAnswer } from "../../formats/wire.ts";
-import { suggest } from "../../query/parameters.ts";
 import { answerAt } from "../../service/answer.ts";
+import { needOf } from "../../service/data.ts";
 import type { Answer } from "../../service/results.ts";
 import { prepareSite } from "../../service/site.ts";
+import { suggest } from "../../support/spelling.ts";
 import { show } from "../../support/wording.ts";
+import { CommandData } from "../data.ts";
 import { CommandError } from "../failure.ts";
 import type { Flags } from "../flags.ts";
-import { shippedGrids } from "../installation.ts";
 import { writeWhole } from "../io/output.ts";
 import { describeInput, labelled } from "../layout.ts";
 
@@ -37,6 +38,8 @@ export async function runAnswer(words: readonly string[], flags: Flags): Promise
     throw new CommandError(`${show(words[0])} is neither a command nor the value of a flag.${hint}`);
   }
   const { fields, format } = flags.read([]);
-  const answer = answerAt(fields, prepareSite(fields, shippedGrids()));
+  const data = new CommandData();
+  await data.load([needOf(fields)]);
+  const answer = answerAt(fields, prepareSite(fields, data));
   await writeWhole(undefined, format, format ? encodeAnswer(answer, format) : readable(roundAnswer(answer)));
 }

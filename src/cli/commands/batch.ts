@@ -3,9 +3,10 @@ import { createPipeline, type Pipeline, surveyColumns } from "../../formats/pipe
 import type { Fields } from "../../query/fields.ts";
 import { Batch } from "../../service/batch.ts";
 import { show } from "../../support/wording.ts";
+import { CommandData } from "../data.ts";
 import { CommandError, EXIT, tell } from "../failure.ts";
 import { type Flags, formatOfFile } from "../flags.ts";
-import { shippedGrids } from "../installation.ts";
+
 import { type Input, openInput } from "../io/input.ts";
 import { type Write, writeTo } from "../io/output.ts";
 import { Spool } from "../io/spool.ts";
@@ -30,19 +31,25 @@ function readMappings(flags: Flags, fields: Fields): [string, string][] {
 /** Reads no further until what it has written is taken, so a slow reader of the output costs no memory. */
 async function pump(
   chunks: Chunks,
-  { reader, writer }: Pipeline,
+  { reader, writer, needs, resume }: Pipeline,
+  data: CommandData,
   write: Write,
   onBytes: (count: number) => void,
 ): Promise<void> {
+  const flush = async (): Promise<void> => {
+    if (needs().length > 0) await data.load(needs());
+    resume();
+    await write(writer.flush());
+  };
   for await (const chunk of chunks) {
     for (let at = 0; at < chunk.length; at += BLOCK) {
       reader.push(chunk.subarray(at, at + BLOCK));
-      await write(writer.flush());
+      await flush();
     }
     onBytes(chunk.length);
   }
   reader.end();
-  await write(writer.flush());
+  await flush();
 }
 
 /** Puts the rows between the reply's opening and closing. */
@@ -85,7 +92,8 @@ export async function runBatch(file: string, flags: Flags): Promise<number> {
   const { fields, format } = flags.read(["encoding", "output"]);
   const columns = readMappings(flags, fields);
   const [[encoding], [path]] = [flags.all("encoding"), flags.all("output")];
-  const batch = new Batch(fields, shippedGrids());
+  const data = new CommandData();
+  const batch = new Batch(fields, data);
   const input = await openInput(file);
   const summary = new Summary(batch);
   const progress = new Progress(batch, input.size, path);
@@ -103,12 +111,13 @@ export async function runBatch(file: string, flags: Flags): Promise<number> {
       maxRows: NO_LIMIT,
       objectColumns: spool && surveyColumns(input.format, spool, NO_LIMIT),
       mappingPrefix: "--column ",
+      atHand: (need) => data.has(need),
       onNotice: (notice) => summary.notice(notice),
       onRow: (result, line) => summary.add(result, line),
     });
     await writeTo(path, output, (write) =>
       frame(output, batch, pipeline, write, (writeRows) =>
-        pump(spool ?? input.chunks, pipeline, writeRows, (count) => progress.advance(count)),
+        pump(spool ?? input.chunks, pipeline, data, writeRows, (count) => progress.advance(count)),
       ),
     );
   } finally {

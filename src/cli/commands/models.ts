@@ -1,7 +1,8 @@
 import { QueryError } from "../../query/errors.ts";
-import { describeModels, type ModelDescription } from "../../service/catalogue.ts";
+import { CATALOGUE_NEEDS, describeModels, type ModelDescription } from "../../service/catalogue.ts";
+import { CommandData } from "../data.ts";
 import type { Flags } from "../flags.ts";
-import { shippedGrids } from "../installation.ts";
+
 import { writeWhole } from "../io/output.ts";
 import { labelled } from "../layout.ts";
 
@@ -20,8 +21,10 @@ function readable(model: ModelDescription): string {
 
 export async function runModels(flags: Flags): Promise<void> {
   const { fields, format } = flags.read([]);
-  if (fields.given !== 0 || (format && format !== "json")) fields.fault("query", "models takes no flag but --json.");
+  if (!fields.isEmpty || (format && format !== "json")) fields.fault("query", "models takes no flag but --json.");
   if (fields.faults.length > 0) throw new QueryError(fields.faults);
-  const models = describeModels(shippedGrids());
+  const data = new CommandData();
+  await data.load(CATALOGUE_NEEDS);
+  const models = describeModels(data);
   await writeWhole(undefined, format, format ? JSON.stringify({ models }) : models.map(readable).join("\n"));
 }

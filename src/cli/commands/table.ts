@@ -1,8 +1,9 @@
 import { encodeTable } from "../../formats/encode.ts";
+import { needOf } from "../../service/data.ts";
 import type { Table } from "../../service/results.ts";
 import { computeTable, planTable } from "../../service/table.ts";
+import { CommandData } from "../data.ts";
 import { type Flags, formatOfFile } from "../flags.ts";
-import { shippedGrids } from "../installation.ts";
 import { writeWhole } from "../io/output.ts";
 import { describeInput, labelled } from "../layout.ts";
 
@@ -37,7 +38,8 @@ export async function runTable(flags: Flags): Promise<void> {
   const request = flags.read(["elevations", "heights", "output"]);
   const [path] = flags.all("output");
   const format = request.format ?? formatOfFile(path);
-  const grids = shippedGrids();
-  const table = computeTable(planTable(request, grids, MAX_CELLS), grids);
+  const data = new CommandData();
+  await data.load([needOf(request.fields)]);
+  const table = computeTable(planTable(request, data, MAX_CELLS), data);
   await writeWhole(path, format, format ? encodeTable(table, format) : readable(table));
 }

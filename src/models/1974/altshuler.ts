@@ -1,5 +1,7 @@
 import type { Degrees, Metres } from "../../atmosphere/units.ts";
-import type { Model, Place } from "../model.ts";
+import type { Place } from "../inputs.ts";
+import type { Model } from "../model.ts";
+import { INPUTS_1974 } from "./inputs.ts";
 import { ELEVATION_RANGE, elevationFactor, HEIGHT_RANGE, siteFactor } from "./polynomial.ts";
 import { Site1974 } from "./site.ts";
 
@@ -28,8 +30,6 @@ export const altshuler: Model<"altshuler"> = {
   elevationType: "apparent",
   elevation: ELEVATION_RANGE,
   height: HEIGHT_RANGE,
-  needs: [],
-  surfaceBased: true,
-  weather: [["pressure", "temperature", "moisture"]],
+  ...INPUTS_1974,
   prepare: (place) => new AltshulerSite(place),
 };

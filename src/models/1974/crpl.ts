@@ -1,6 +1,8 @@
 import { RayTracer } from "../../atmosphere/ray-tracer.ts";
 import type { Degrees, Metres } from "../../atmosphere/units.ts";
-import type { Model, Place } from "../model.ts";
+import type { Place } from "../inputs.ts";
+import type { Model } from "../model.ts";
+import { INPUTS_1974 } from "./inputs.ts";
 import { Site1974 } from "./site.ts";
 
 class CrplSite extends Site1974 {
@@ -26,9 +28,7 @@ export const crpl: Model<"crpl"> = {
   elevationType: "apparent",
   elevation: [0, 90],
   height: [-500, 50_000],
-  needs: [],
-  surfaceBased: true,
-  weather: [["pressure", "temperature", "moisture"]],
+  ...INPUTS_1974,
   traced: true,
   prepare: (place) => new CrplSite(place),
 };

@@ -1,6 +1,7 @@
 import { CrplProfile, type Profile } from "../../atmosphere/profiles.ts";
 import type { Degrees, Metres } from "../../atmosphere/units.ts";
-import type { Curve, Details, ModelSite, Place, Warning } from "../model.ts";
+import type { Place } from "../inputs.ts";
+import type { Curve, Details, ModelSite, Warning } from "../model.ts";
 import { sigma1974 } from "./sigma.ts";
 import { type Surface, surfaceAt } from "./surface.ts";
 

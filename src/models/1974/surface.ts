@@ -1,7 +1,8 @@
 import { localMonth, SEASONS } from "../../atmosphere/calendar.ts";
 import { sinDegrees } from "../../atmosphere/sine.ts";
 import { type Degrees, METRES_PER_FOOT, type Metres, type NUnits } from "../../atmosphere/units.ts";
-import { type Level, NO_WARNINGS, type Place, type Range, type Warning } from "../model.ts";
+import type { Place } from "../inputs.ts";
+import { type Level, NO_WARNINGS, type Range, type Warning } from "../model.ts";
 
 /** The ground under an observer, as Altshuler and Kalaghan's report describes it. */
 export interface Surface {

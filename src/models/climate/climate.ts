@@ -1,4 +1,5 @@
-import type { Model, ModelSite, Place } from "../model.ts";
+import { type Place, TIME_OF_YEAR } from "../inputs.ts";
+import type { Model, ModelSite } from "../model.ts";
 import { Climatology } from "./climatology.ts";
 import { FIELDS } from "./fields.generated.ts";
 import { MAPPING } from "./mapping.generated.ts";
@@ -23,7 +24,7 @@ export const climate: Model<"climate"> = {
   elevation: [3, 90],
   height: [-500, 30_000],
   needs: ["latitude", "longitude"],
-  surfaceBased: false,
+  optional: ["height", ...TIME_OF_YEAR],
   weather: [["pressure"], ["pressure", "temperature"], ["pressure", "temperature", "moisture"]],
   prepare,
 };

@@ -1,7 +1,7 @@
 import { type Air, airAt, type Column } from "../../atmosphere/air-column.ts";
 import { type Degrees, type Hectopascals, type Metres, ZERO_CELSIUS } from "../../atmosphere/units.ts";
 import { K2_PRIME, K3, saastamoinenWetDelay } from "../../atmosphere/zenith.ts";
-import type { Place } from "../model.ts";
+import type { Place } from "../inputs.ts";
 import type { Climatology } from "./climatology.ts";
 
 export interface Located extends Place {

@@ -11,7 +11,8 @@ import {
 import { sinDegrees } from "../../atmosphere/sine.ts";
 import type { Degrees, Metres } from "../../atmosphere/units.ts";
 import { COLUMN_GRAVITY, K1, STANDARD_GRAVITY } from "../../atmosphere/zenith.ts";
-import { type Details, type Model, type ModelSite, NO_WARNINGS, type Place, type Warning } from "../model.ts";
+import { type Place, TIME_OF_YEAR } from "../inputs.ts";
+import { type Details, type Model, type ModelSite, NO_WARNINGS, type Warning } from "../model.ts";
 import { profileAbove, type ZenithAir } from "../zenith-air.ts";
 
 /** As DO-229 rounds them: K²/hPa, J/(kg·K) and a day of the year. */
@@ -95,7 +96,7 @@ export const mops: Model<"mops"> = {
   elevation: [2, 90],
   height: [-500, 15_000],
   needs: ["latitude"],
-  surfaceBased: false,
+  optional: ["height", ...TIME_OF_YEAR],
   weather: [],
   prepare: (place) => new MopsSite(airAt(place)),
 };

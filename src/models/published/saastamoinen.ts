@@ -8,7 +8,8 @@ import {
   type Kelvin,
   saastamoinenWetDelay,
 } from "../../atmosphere/zenith.ts";
-import type { Model, ModelSite, Place } from "../model.ts";
+import { type Place, TIME_OF_YEAR } from "../inputs.ts";
+import type { Model, ModelSite } from "../model.ts";
 import type { ZenithAir } from "../zenith-air.ts";
 import { MEASURED_ERRORS } from "./measured-errors.generated.ts";
 import { NiellSite } from "./niell-site.ts";
@@ -61,7 +62,7 @@ export const saastamoinen: Model<"saastamoinen"> = {
   elevation: [3, 90],
   height: [-500, 11_000],
   needs: ["latitude"],
-  surfaceBased: false,
+  optional: ["height", ...TIME_OF_YEAR],
   weather: [["humidity"], ["pressure", "temperature", "moisture"]],
   prepare,
 };

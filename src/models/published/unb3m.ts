@@ -11,7 +11,8 @@ import {
   type Kelvin,
   STANDARD_GRAVITY,
 } from "../../atmosphere/zenith.ts";
-import type { Model, ModelSite, Place } from "../model.ts";
+import { type Place, TIME_OF_YEAR } from "../inputs.ts";
+import type { Model, ModelSite } from "../model.ts";
 import type { ZenithAir } from "../zenith-air.ts";
 import { MEASURED_ERRORS } from "./measured-errors.generated.ts";
 import { NiellSite } from "./niell-site.ts";
@@ -77,7 +78,7 @@ export const unb3m: Model<"unb3m"> = {
   elevation: [3, 90],
   height: [-500, 15_000],
   needs: ["latitude"],
-  surfaceBased: false,
+  optional: ["height", ...TIME_OF_YEAR],
   weather: [],
   prepare,
 };

@@ -4,8 +4,7 @@ import { type Degrees, METRES_PER_FOOT, type Metres } from "../../atmosphere/uni
 import type { Model } from "../../models/model.ts";
 import { listed, show } from "../../support/wording.ts";
 import type { Fields } from "../fields.ts";
-import { ECEF, GEODETIC, GROUND_HEIGHT, HEIGHT, LATITUDE, LONGITUDE } from "../masks.ts";
-import { namesIn } from "../parameters.ts";
+import { ECEF, GEODETIC, GROUND_HEIGHT, HEIGHT, LATITUDE, LONGITUDE, type Mask, namesIn } from "../masks.ts";
 import { within } from "../unit-hints.ts";
 import { heightDetail, showLength } from "./ranges.ts";
 
@@ -18,7 +17,7 @@ export interface Position {
 }
 
 /** A converted length is rounded to the nanometre, so that it equals the same length, or a limit, spelt another way. */
-export function inMetres(fields: Fields, length: number, bit: number): Metres {
+export function inMetres(fields: Fields, length: number, bit: Mask): Metres {
   const stated = fields.stated & bit;
   if (!stated && fields.units !== "ft") return length;
   return Math.round((stated ? length : length * METRES_PER_FOOT) * 1e9) / 1e9;
@@ -52,12 +51,13 @@ function fromEcef(fields: Fields, position: Position): void {
   position.height = geodetic.height - geoidHeight(geodetic.latitude, geodetic.longitude);
 }
 
-function fromGeodetic(fields: Fields, model: Model, position: Position): void {
+function fromGeodetic(fields: Fields, position: Position): void {
   const { latitude, longitude, given } = fields;
   const ellipsoidal = fields.heightReference === "ellipsoid";
-  for (const name of ellipsoidal ? (["latitude", "longitude"] as const) : model.needs) {
-    if (given & (name === "latitude" ? LATITUDE : LONGITUDE)) continue;
-    fields.fault(name, `${name} is missing, and ${ellipsoidal ? "heightReference=ellipsoid" : model.name} needs it.`);
+  const missing = ellipsoidal ? (LATITUDE | LONGITUDE) & ~given : 0;
+  if (missing !== 0) {
+    for (const name of namesIn(missing))
+      fields.fault(name, `${name} is missing, and heightReference=ellipsoid needs it.`);
   }
   if (given & HEIGHT && fields.height === undefined) return;
   const height = inMetres(fields, fields.height ?? 0, HEIGHT);
@@ -66,14 +66,19 @@ function fromGeodetic(fields: Fields, model: Model, position: Position): void {
     position.height = height - geoidHeight(latitude, longitude);
 }
 
-/** Reduces any way of giving a position to latitude, longitude and height above sea level, and checks it. */
-export function resolvePosition(fields: Fields, model: Model): Position {
-  const { latitude, longitude, units = "m" } = fields;
+/** Reduces any way of giving a position to latitude, longitude and height above sea level. */
+export function resolvePosition(fields: Fields): Position {
+  const { latitude, longitude } = fields;
   const position: Position = { latitude, longitude, height: undefined, groundHeight: undefined };
-  const ecef = (fields.given & ECEF) !== 0;
-  if (ecef) fromEcef(fields, position);
-  else fromGeodetic(fields, model, position);
+  if (fields.given & ECEF) fromEcef(fields, position);
+  else fromGeodetic(fields, position);
+  return position;
+}
 
+/** Holds the position's height, and that of the ground, to a model's range. */
+export function checkHeights(fields: Fields, model: Model, position: Position): Position {
+  const { units = "m" } = fields;
+  const ecef = fields.given & ECEF;
   const { height } = position;
   if (height !== undefined && !within(height, model.height)) {
     fields.fault(ecef ? "x" : "height", heightDetail(model, ecef ? "x, y and z are" : "height is", height, units));

@@ -1,5 +1,6 @@
+import type { ElevationType } from "../../atmosphere/units.ts";
 import { type Degrees, type Metres, RADIANS_PER_DEGREE } from "../../atmosphere/units.ts";
-import type { ElevationType, Model, Warning } from "../../models/model.ts";
+import type { Model, Warning } from "../../models/model.ts";
 import { MODELS } from "../../models/registry.ts";
 import { listed, show } from "../../support/wording.ts";
 import type { Fault } from "../errors.ts";

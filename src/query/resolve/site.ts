@@ -1,21 +1,11 @@
-import type { Model, Place, Warning } from "../../models/model.ts";
-import { DEFAULT_MODEL, MODELS, type ModelName } from "../../models/registry.ts";
-import { listed } from "../../support/wording.ts";
+import type { Place } from "../../models/inputs.ts";
+import type { Model, Warning } from "../../models/model.ts";
+import { DEFAULT_MODEL, type ModelName } from "../../models/registry.ts";
 import type { Fields } from "../fields.ts";
-import {
-  ELEVATION,
-  GROUND_HEIGHT,
-  LATITUDE,
-  LONGITUDE,
-  MODEL,
-  MOISTURE,
-  moreThanOne,
-  REFRACTIVITY,
-  TIME,
-  WEATHER,
-} from "../masks.ts";
-import { namesIn } from "../parameters.ts";
-import { resolvePosition } from "./position.ts";
+import { ELEVATION, firstIn, MODEL, MODEL_INPUTS, maskOf, withoutFirst } from "../masks.ts";
+import { checkConflicts } from "./conflicts.ts";
+import { inputsOf, type ModelInputs } from "./inputs.ts";
+import { checkHeights, resolvePosition } from "./position.ts";
 import { beyondReach, elevationFault } from "./ranges.ts";
 import { resolveWeather } from "./weather.ts";
 
@@ -24,86 +14,59 @@ export interface ResolvedSite {
   readonly model: Model<ModelName>;
   readonly place: Place;
   readonly warnings: readonly Warning[];
+  readonly gridCovers: boolean;
 }
 
-export function findModel(name: string): Model<ModelName> | undefined {
-  return MODELS.find((model) => model.name === name);
-}
+/** The inputs that `resolveSite` writes out by name, for speed. Any other reaches the place as it was given. */
+const UNLISTED =
+  MODEL_INPUTS &
+  ~maskOf("height", "groundHeight", "latitude", "longitude", "season", "month", "date") &
+  ~maskOf("refractivity", "pressure", "temperature", "vapourPressure", "humidity");
 
-/** Undefined if the name could not be read: ranges and needs are then unknown. */
-function modelOf(fields: Fields): Model<ModelName> | undefined {
-  if (fields.model !== undefined) return findModel(fields.model);
-  return fields.given & MODEL ? undefined : DEFAULT_MODEL;
-}
-
-/** Adds a fault for each pair of inputs that exclude each other. */
-export function checkConflicts(fields: Fields): void {
-  const { given } = fields;
-  if (moreThanOne(given & TIME)) conflict(fields, given & TIME, "one of season, month and date");
-  if (moreThanOne(given & MOISTURE)) conflict(fields, given & MOISTURE, "one of humidity, dewPoint and vapourPressure");
-  if (given & REFRACTIVITY && given & WEATHER) {
-    conflict(fields, given & (REFRACTIVITY | WEATHER), "either refractivity or the weather that it follows from");
-  }
-}
-
-function conflict(fields: Fields, mask: number, allowed: string): void {
-  const names = namesIn(mask);
-  fields.fault(names[0], `${listed(names, "and")} conflict: give ${allowed}.`);
-}
-
-function unusedInputs(fields: Fields, model: Model, levelA: boolean): number {
-  let unused = levelA ? TIME : 0;
-  if (fields.heightReference !== "ellipsoid") {
-    if (levelA) unused |= LATITUDE;
-    if (!model.needs.includes("longitude")) unused |= LONGITUDE;
-  }
-  if (!model.surfaceBased) unused |= GROUND_HEIGHT | REFRACTIVITY;
-  if (model.weather.length === 0) unused |= WEATHER;
-  return unused & fields.given;
+/** Undefined if the model's name could not be read: ranges and needs are then unknown. */
+export function modelInputsOf(fields: Fields): ModelInputs | undefined {
+  if (fields.model !== undefined) return inputsOf(fields.model);
+  return fields.given & MODEL ? undefined : inputsOf(DEFAULT_MODEL.name);
 }
 
 /** Returns undefined if there are faults, which are then in `fields.faults`. */
 export function resolveSite(fields: Fields): ResolvedSite | undefined {
   if (fields.abandoned) return undefined;
   checkConflicts(fields);
-  const model = modelOf(fields);
-  if (!model) return undefined;
+  const inputs = modelInputsOf(fields);
+  if (!inputs) return undefined;
 
+  const { model } = inputs;
+  inputs.checkNeeds(fields);
+  const { latitude, longitude, height, groundHeight } = checkHeights(fields, model, resolvePosition(fields));
   const warnings: Warning[] = [];
-  const { latitude, longitude, height, groundHeight } = resolvePosition(fields, model);
-  const measuredAt = model.surfaceBased && height !== undefined ? (groundHeight ?? height) : height;
-  const usesWeather = fields.given & WEATHER && model.weather.length > 0 && !(fields.given & REFRACTIVITY);
-  const weather = usesWeather ? resolveWeather(fields, model, measuredAt, warnings) : undefined;
+  const measuredAt = height !== undefined && inputs.airIsAtGround(fields) ? (groundHeight ?? height) : height;
+  const weather = inputs.takesWeather(fields) ? resolveWeather(fields, inputs, measuredAt, warnings) : undefined;
   if (height === undefined || fields.faults.length > 0) return undefined;
 
-  const refractivity = weather?.refractivity ?? fields.refractivity;
-  const levelA = model.surfaceBased && refractivity !== undefined;
-  const unused = unusedInputs(fields, model, levelA);
-  if (unused !== 0) {
-    const detail = `${model.name} does not use ${listed(namesIn(unused), "or")}${levelA ? " when the refractivity is known" : ""}.`;
-    warnings.push({ code: "unused-input", detail });
-  }
   const { season, month, date, pressure, temperature, humidity } = fields;
-  const vapourPressure = weather?.vapourPressure;
-  return {
-    model,
-    warnings,
-    place: {
-      height,
-      heightIsZero: !fields.height && fields.x === undefined,
-      groundHeight,
-      latitude,
-      longitude,
-      season,
-      month,
-      date,
-      refractivity,
-      pressure,
-      temperature,
-      vapourPressure,
-      humidity,
-    },
+  const place: Place = {
+    height,
+    heightIsZero: !fields.height && fields.x === undefined,
+    groundHeight,
+    latitude,
+    longitude,
+    season,
+    month,
+    date,
+    refractivity: weather?.refractivity ?? fields.refractivity,
+    pressure,
+    temperature,
+    vapourPressure: weather?.vapourPressure,
+    humidity,
   };
+  for (let rest = fields.given & UNLISTED; rest !== 0; rest = withoutFirst(rest)) {
+    const { name } = firstIn(rest);
+    Object.assign(place, { [name]: fields.get(name) });
+  }
+  const unused = inputs.unusedWarning(fields, place);
+  if (unused) warnings.push(unused);
+  return { model, place, warnings, gridCovers: inputs.gridCovers(fields, place) };
 }
 
 /**
@@ -112,7 +75,7 @@ export function resolveSite(fields: Fields): ResolvedSite | undefined {
  */
 export function checkElevationAlone(fields: Fields): void {
   const { elevation, elevationType } = fields;
-  const model = modelOf(fields);
+  const model = modelInputsOf(fields)?.model;
   if (!(fields.given & ELEVATION)) {
     fields.fault("elevation", "elevation is missing: give the satellite's angle above the horizon, in degrees.");
   } else if (model && elevation !== undefined && beyondReach(model, elevationType, elevation)) {

@@ -2,25 +2,20 @@ import { isaPressure, isaTemperature } from "../../atmosphere/isa.ts";
 import { airRefractivity, saturationPressure } from "../../atmosphere/refractivity.ts";
 import type { Celsius, Hectopascals, Metres, NUnits } from "../../atmosphere/units.ts";
 import { REFRACTIVITY_RANGE } from "../../models/1974/surface.ts";
-import type { Model, Range, Warning, WeatherPart } from "../../models/model.ts";
+import type { Model, Range, Warning } from "../../models/model.ts";
 import { listed, show } from "../../support/wording.ts";
 import type { Fields } from "../fields.ts";
-import { HUMIDITY, MOISTURE, PRESSURE, TEMPERATURE, WEATHER } from "../masks.ts";
-import { type NumberParameter, namesIn, parameterNamed } from "../parameters.ts";
+import { HUMIDITY, namesIn, WEATHER } from "../masks.ts";
+import { type NumberParameter, parameterNamed } from "../parameters.ts";
 import { likelyUnit, within } from "../unit-hints.ts";
+import { type ModelInputs, WEATHER_PARTS } from "./inputs.ts";
 
 export interface Weather {
   readonly vapourPressure: Hectopascals;
-  /** Set for a model that rests on the surface refractivity. */
+  /** Set for a model that uses it. */
   readonly refractivity: NUnits | undefined;
 }
 
-const PART_MASKS: Record<WeatherPart, number> = {
-  pressure: PRESSURE,
-  temperature: TEMPERATURE,
-  moisture: MOISTURE,
-  humidity: HUMIDITY,
-};
 const SEA_LEVEL_PRESSURES: Range = [930, 1060];
 /** Sensors read a little past saturation in fog. */
 const MAX_SATURATION = 1.05;
@@ -28,9 +23,11 @@ const MAX_SATURATION = 1.05;
 /** Says what is missing from the smallest set of weather that holds all that was given. */
 function checkComplete(fields: Fields, model: Model): void {
   const given = fields.given & WEATHER;
-  const set = model.weather.find((parts) => (given & ~parts.reduce((mask, part) => mask | PART_MASKS[part], 0)) === 0);
+  const set = model.weather.find(
+    (parts) => (given & ~parts.reduce((mask, part) => mask | WEATHER_PARTS[part], 0)) === 0,
+  );
   for (const part of set ?? []) {
-    if (given & PART_MASKS[part]) continue;
+    if (given & WEATHER_PARTS[part]) continue;
     const wanted = part === "moisture" ? "One of humidity, dewPoint and vapourPressure" : part;
     const reason = `${model.name} needs it to use ${listed(namesIn(given), "and")}`;
     fields.fault(part === "moisture" ? "humidity" : part, `${wanted} is missing: ${reason}.`);
@@ -86,11 +83,12 @@ function vapourPressureOf(fields: Fields, pressure: Hectopascals, temperature: C
  */
 export function resolveWeather(
   fields: Fields,
-  model: Model,
+  inputs: ModelInputs,
   height: Metres | undefined,
   warnings: Warning[],
 ): Weather | undefined {
   const { pressure, temperature, humidity } = fields;
+  const { model } = inputs;
   const faultsBefore = fields.faults.length;
   checkComplete(fields, model);
   if (humidity !== undefined && humidity > 0 && humidity <= 1 && !(fields.stated & HUMIDITY)) {
@@ -98,7 +96,7 @@ export function resolveWeather(
     warnings.push({ code: "humidity-fraction", detail });
   }
   if (height !== undefined) {
-    const where = model.surfaceBased && fields.groundHeight !== undefined ? "a ground height" : "a height";
+    const where = inputs.airIsAtGround(fields) ? "a ground height" : "a height";
     if (pressure !== undefined) checkPressure(fields, pressure, height, where, warnings);
     if (temperature !== undefined && temperature > isaTemperature(height) + 42) {
       const detail = `temperature is ${show(temperature)} °C, far too warm for ${where} of ${Math.round(height)} m. Is it in °F, or measured indoors?`;
@@ -108,7 +106,7 @@ export function resolveWeather(
   if (pressure === undefined || temperature === undefined) return undefined;
   const vapourPressure = vapourPressureOf(fields, pressure, temperature);
   if (vapourPressure === undefined) return undefined;
-  if (!model.surfaceBased) return { vapourPressure, refractivity: undefined };
+  if (!inputs.uses("refractivity")) return { vapourPressure, refractivity: undefined };
 
   const refractivity = airRefractivity(pressure, temperature, vapourPressure);
   const range = REFRACTIVITY_RANGE;

@@ -2,6 +2,7 @@ import { show } from "../../support/wording.ts";
 import { Fields } from "../fields.ts";
 import { parameterNamed } from "../parameters.ts";
 import { inUnits } from "../quantities.ts";
+import { readValue } from "./read.ts";
 
 /** A table's axis whose length is known before any of it is allocated. */
 export interface Axis {
@@ -21,7 +22,7 @@ function tidy(value: number): number {
 function readItem(name: "elevations" | "heights", raw: unknown, fields: Fields): number | undefined {
   const parameter = parameterNamed(name === "heights" ? "height" : "elevation");
   const item = new Fields();
-  item.read(parameter, raw);
+  readValue(item, parameter, raw);
   const value = name === "heights" ? item.height : item.elevation;
   if (value === undefined) return fields.fault(name, `In ${name}: ${item.faults[0]?.detail ?? "a value is empty."}`);
   if (name === "elevations" || !item.stated) return value;

@@ -1,6 +1,8 @@
+import { foldName } from "../../support/spelling.ts";
 import { show } from "../../support/wording.ts";
 import { Fields } from "../fields.ts";
-import { findParameter, foldName } from "../parameters.ts";
+import { findParameter } from "../parameters.ts";
+import { readNamed, readValue } from "./read.ts";
 
 export type Pair = readonly [name: string, value: unknown];
 
@@ -41,12 +43,12 @@ export function readPairs<Extra extends string>(pairs: Iterable<Pair>, extraName
   for (const [name, raw] of pairs) {
     const parameter = findParameter(name);
     if (parameter) {
-      fields.read(parameter, raw);
+      readValue(fields, parameter, raw);
       continue;
     }
     const extra = extraNames.find((candidate) => candidate === foldName(name));
     const value = typeof raw === "string" ? raw.trim() : raw;
-    if (extra === undefined) fields.set(name, raw, extraNames);
+    if (extra === undefined) readNamed(fields, name, raw, extraNames);
     else if (value === "" || value === undefined || value === null) continue;
     else if (extra in extras)
       fields.fault(extra, `${extra} is given more than once, the second time as ${show(value)}.`);

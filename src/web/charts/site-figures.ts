@@ -1,6 +1,5 @@
 import { createSite, type SiteQuery } from "../../index.ts";
-import { WEATHER } from "../../query/masks.ts";
-import { namesIn } from "../../query/parameters.ts";
+import { namesOf } from "../../query/parameters.ts";
 import type { Subject } from "../check.ts";
 import { short } from "../text.ts";
 import type { Figure } from "./figure.ts";
@@ -34,8 +33,8 @@ export function heightFigure({ site, place, elevation }: Subject): Figure {
   const x = [...(own < 0 ? [own] : []), ...steps(0, top, step)];
 
   // Weather holds only where it was measured, unless that is the ground under an aircraft.
-  const atGround = model.surfaceBased && place.groundHeight !== undefined;
-  const dropped = atGround ? [] : namesIn(WEATHER).filter((name) => name in place);
+  const atGround = model.optional.includes("groundHeight") && place.groundHeight !== undefined;
+  const dropped = atGround ? [] : namesOf("weather").filter((name) => name in place);
   const varied: SiteQuery = { ...place, ...Object.fromEntries(dropped.map((name) => [name, undefined])) };
   const points = x.map((height) =>
     orGap(() => {

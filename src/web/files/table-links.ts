@@ -1,8 +1,7 @@
 import { FORMATS } from "../../formats/format.ts";
-import { WEATHER } from "../../query/masks.ts";
 import { readPairs } from "../../query/text/pairs.ts";
+import { NO_DATA } from "../../service/data.ts";
 import { MAX_CELLS } from "../../service/limits.ts";
-import { NO_GRIDS } from "../../service/site.ts";
 import { planTable } from "../../service/table.ts";
 import { orGap } from "../charts/sample.ts";
 import { type Checked, withoutGrid } from "../check.ts";
@@ -13,9 +12,9 @@ import { counted } from "../text.ts";
 /** Points the table's links at the form's place, time and model. */
 export function showTableLinks(inputs: Inputs, { fields, subject }: Checked): void {
   // Weather belongs to the height it was measured at; without it, the table spans many.
-  const site = { ...inputs, elevation: undefined, height: fields.given & WEATHER ? inputs.height : undefined };
+  const site = { ...inputs, elevation: undefined, height: fields.hasAny("weather") ? inputs.height : undefined };
   const request = readPairs(Object.entries(withoutGrid(site)), ["elevations", "heights"]);
-  const plan = subject && orGap(() => planTable(request, NO_GRIDS, MAX_CELLS));
+  const plan = subject && orGap(() => planTable(request, NO_DATA, MAX_CELLS));
   byId("table-about").textContent = plan
     ? `${counted(plan.elevations.length, "elevation")} by ${counted(plan.heights.length, "height")}, for the form’s place, time and model.`
     : "No table for what the form holds.";

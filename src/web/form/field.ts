@@ -1,11 +1,18 @@
 import { Fields } from "../../query/fields.ts";
 import type { Parameter } from "../../query/parameters.ts";
+import { readValue } from "../../query/text/read.ts";
 import { element } from "../dom.ts";
 import { MONTHS } from "../text.ts";
-import { CHOICE_LABELS, LAYOUT } from "./layout.ts";
+import { CHOICE_LABELS, layoutOf } from "./layout.ts";
+
+/** The choice that the service assumes, which the request can therefore leave out. */
+function assumedChoice(parameter: Parameter): string | undefined {
+  return parameter.kind === "choice" ? parameter.default : undefined;
+}
 
 function optionsFor(parameter: Parameter): HTMLOptionElement[] {
-  const { blank = "any", assumed } = LAYOUT[parameter.name];
+  const { blank = "any" } = layoutOf(parameter);
+  const assumed = assumedChoice(parameter);
   const options =
     parameter.kind === "choice"
       ? parameter.choices.map((choice) => new Option(CHOICE_LABELS[choice] ?? choice, choice === assumed ? "" : choice))
@@ -23,7 +30,7 @@ export class Field {
 
   constructor(parameter: Parameter) {
     const { name, kind, description } = parameter;
-    const { label, blank = "" } = LAYOUT[name];
+    const { label, blank = "" } = layoutOf(parameter);
     const shared = { id: name, name, title: description, "aria-describedby": `${name}-messages` };
     this.parameter = parameter;
     // Text, not type="number": the service also reads 33.9S, 3000ft and a decimal comma.
@@ -46,11 +53,11 @@ export class Field {
       return;
     }
     const fields = new Fields();
-    fields.read(parameter, text);
-    const choice = String(fields[parameter.name] ?? text.trim());
+    readValue(fields, parameter, text);
+    const choice = String(fields.get(parameter.name) ?? text.trim());
     // A link's bad choice gets an option of its own, so that it is refused and not silently replaced.
     if (fields.faults.length > 0) control.add(new Option(choice, choice));
-    control.value = choice === LAYOUT[parameter.name].assumed ? "" : choice;
+    control.value = choice === assumedChoice(parameter) ? "" : choice;
   }
 
   showUnit(symbol: string): void {

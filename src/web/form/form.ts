@@ -1,23 +1,22 @@
 import type { Warning } from "../../models/model.ts";
-import { DEFAULT_MODEL } from "../../models/registry.ts";
+import { DEFAULT_MODEL, findModel } from "../../models/registry.ts";
 import type { Fault } from "../../query/errors.ts";
-import { type Fields, readObject } from "../../query/fields.ts";
-import { ECEF, TIME } from "../../query/masks.ts";
-import { namesIn, type Parameter, parameterNamed } from "../../query/parameters.ts";
+import type { Fields } from "../../query/fields.ts";
+import { namesOf, type Parameter } from "../../query/parameters.ts";
 import { UNITS } from "../../query/quantities.ts";
 import type { ParameterName, Units } from "../../query/query.ts";
-import { findModel } from "../../query/resolve/site.ts";
+import { readObject } from "../../query/text/read.ts";
 import { byId, element } from "../dom.ts";
 import type { Inputs } from "../inputs.ts";
 import { Field } from "./field.ts";
-import { LAYOUT } from "./layout.ts";
+import { FORM_ORDER, layoutOf } from "./layout.ts";
 
 /** For the warnings whose text does not name their input. */
 const WARNED_FIELDS: Readonly<Record<string, ParameterName>> = { "ground-capped": "height" };
 
 function unitOf(parameter: Parameter, fields: Fields): string {
-  if (parameter.kind !== "number" || fields.stated & parameter.bit) return "";
-  if (parameter.quantity === "length" && !(parameter.bit & ECEF)) return fields.units ?? "m";
+  if (parameter.kind !== "number" || fields.statesUnit(parameter.name)) return "";
+  if (parameter.inQueryUnits) return fields.units ?? "m";
   return UNITS[parameter.quantity][0].symbol;
 }
 
@@ -30,10 +29,10 @@ export class QueryForm {
 
   constructor(inputs: Inputs, onChange: () => void) {
     this.onChange = onChange;
-    for (const [name, { row }] of Object.entries(LAYOUT)) {
-      const field = new Field(parameterNamed(name as ParameterName));
-      this.fields.set(name, field);
-      byId(`row-${row}`).append(field.box);
+    for (const parameter of FORM_ORDER) {
+      const field = new Field(parameter);
+      this.fields.set(parameter.name, field);
+      byId(`row-${layoutOf(parameter).row}`).append(field.box);
       field.control.addEventListener("input", () => this.edited(field));
     }
     // After all the boxes, so that a message has the width of its row.
@@ -98,8 +97,8 @@ export class QueryForm {
   }
 
   private edited({ parameter, text }: Field): void {
-    if (parameter.bit & TIME && text !== "") {
-      for (const other of namesIn(TIME & ~parameter.bit)) this.field(other).text = "";
+    if (parameter.group === "time" && text !== "") {
+      for (const other of namesOf("time")) if (other !== parameter.name) this.field(other).text = "";
     }
     if (parameter.name === "units") this.pinHeights();
     this.onChange();
@@ -110,7 +109,7 @@ export class QueryForm {
     const fields = readObject(this.read());
     for (const name of ["height", "groundHeight"] as const) {
       const field = this.field(name);
-      if (fields[name] && !(fields.stated & field.parameter.bit)) field.text = `${fields[name]} ${this.units}`;
+      if (fields[name] && !fields.statesUnit(name)) field.text = `${fields[name]} ${this.units}`;
     }
     this.units = fields.units ?? "m";
   }

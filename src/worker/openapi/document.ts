@@ -1,10 +1,12 @@
 import { roundAnswer, roundRow } from "../../formats/wire.ts";
-import { readObject } from "../../query/fields.ts";
+import { DEFAULT_MODEL } from "../../models/registry.ts";
+import { readObject } from "../../query/text/read.ts";
 import { answerAt, evaluateQuery } from "../../service/answer.ts";
 import { Batch } from "../../service/batch.ts";
+import { type Data, type Need, NO_DATA } from "../../service/data.ts";
 import { MAX_BODY_BYTES, MAX_CELLS, MAX_ROWS } from "../../service/limits.ts";
 import { prepareSite } from "../../service/site.ts";
-import { GRID_LISTINGS, GRIDS } from "../grids.ts";
+import { GRID_LISTINGS } from "../grids.ts";
 import { problemBody } from "../problem.ts";
 import { schemas } from "./components.ts";
 import { axisParameters, columnParameters, queryParameters } from "./parameters.ts";
@@ -12,6 +14,7 @@ import { arrayOf, objectOf, oneWordOf, ref, type Schema, text } from "./schema.t
 
 const EXAMPLE = { elevation: 5, latitude: 45, season: "summer" };
 const EXAMPLE_ROWS = [EXAMPLE, { ...EXAMPLE, elevation: 30, height: 1500 }];
+export const EXAMPLE_NEEDS: readonly Need[] = [{ grid: DEFAULT_MODEL.name }];
 const ERROR_CAUSES = {
   400: "Bad input.",
   404: "No such grid.",
@@ -22,13 +25,13 @@ const ERROR_CAUSES = {
 const NOT_MODIFIED = { 304: { description: "The ETag in If-None-Match is current." } };
 
 /** Examples are computed, so they are what the service really says. */
-function exampleAnswer(): unknown {
+function exampleAnswer(data: Data): unknown {
   const fields = readObject(EXAMPLE);
-  return roundAnswer(answerAt(fields, prepareSite(fields, GRIDS)));
+  return roundAnswer(answerAt(fields, prepareSite(fields, data)));
 }
 
-function exampleBatch(): unknown {
-  const batch = new Batch(readObject({}), GRIDS);
+function exampleBatch(data: Data): unknown {
+  const batch = new Batch(readObject({}), data);
   const results = EXAMPLE_ROWS.map((row) => roundRow(batch.answer(readObject(row))));
   return { units: batch.units, failed: batch.failed, results };
 }
@@ -36,7 +39,7 @@ function exampleBatch(): unknown {
 function exampleProblem(status: keyof typeof ERROR_CAUSES): unknown {
   if (status !== 400) return problemBody(status, [{ parameter: "request", detail: ERROR_CAUSES[status] }]);
   const fields = readObject({ elevation: 0.52 });
-  evaluateQuery(fields, prepareSite(fields, GRIDS));
+  evaluateQuery(fields, prepareSite(fields, NO_DATA));
   return problemBody(status, fields.faults);
 }
 
@@ -61,7 +64,7 @@ function jsonReply(description: string, schema: Schema): Schema {
   return { 200: { description, content: { "application/json": { schema } } } };
 }
 
-function corrections(): Schema {
+function corrections(data: Data): Schema {
   const batchBody = inThreeFormats(arrayOf(ref("Query")), "", EXAMPLE_ROWS);
   const csvBody = {
     schema: text("A header row of parameter names. Other columns pass through."),
@@ -77,7 +80,7 @@ function corrections(): Schema {
         responses: {
           200: {
             description: "The answer.",
-            content: inThreeFormats(ref("Answer"), "A header and one row.", exampleAnswer()),
+            content: inThreeFormats(ref("Answer"), "A header and one row.", exampleAnswer(data)),
           },
           ...NOT_MODIFIED,
           ...problems(400),
@@ -105,7 +108,7 @@ function corrections(): Schema {
             content: inThreeFormats(
               ref("BatchReply"),
               "Every input column, then rangeError, sigma, warnings and error.",
-              exampleBatch(),
+              exampleBatch(data),
             ),
           },
           ...problems(400, 413, 415, 429),
@@ -163,7 +166,7 @@ function listings(): Schema {
   };
 }
 
-export function openApiDocument(): Schema {
+export function openApiDocument(data: Data): Schema {
   return {
     openapi: "3.1.0",
     info: {
@@ -177,7 +180,7 @@ export function openApiDocument(): Schema {
     servers: [{ url: "/" }],
     security: [],
     tags: [{ name: "Corrections" }, { name: "Grids and models" }],
-    paths: { ...corrections(), ...listings() },
+    paths: { ...corrections(data), ...listings() },
     components: { schemas: schemas() },
   };
 }

@@ -3,12 +3,13 @@ import { createPipeline, type PipelineOptions, surveyColumns } from "../../forma
 import { limitError } from "../../formats/rows.ts";
 import { queryPairs, readPairs } from "../../query/text/pairs.ts";
 import { Batch } from "../../service/batch.ts";
+import type { Need } from "../../service/data.ts";
 import { MAX_REPLY_BYTES, MAX_ROWS } from "../../service/limits.ts";
 import { joinBytes } from "../../support/bytes.ts";
 import { show } from "../../support/wording.ts";
 import { drainAfter, readBlocks } from "../body.ts";
 import type { RequestContext } from "../context.ts";
-import { GRIDS } from "../grids.ts";
+import { RequestData } from "../data.ts";
 import { acceptedFormat } from "../negotiate.ts";
 import { problem, problemFor } from "../problem.ts";
 import { overLimit } from "../rate-limit.ts";
@@ -25,16 +26,24 @@ function noticesHeader(notices: readonly string[]): string {
   return JSON.stringify(notices.slice(0, MAX_NOTICES)).replace(/[^ -~]/g, escaped);
 }
 
-async function replyParts(request: Request, batch: Batch, options: PipelineOptions): Promise<Uint8Array[]> {
+async function replyParts(
+  request: Request,
+  batch: Batch,
+  data: RequestData,
+  options: PipelineOptions,
+): Promise<Uint8Array[]> {
   const twoPasses = options.output === "csv" && options.input !== "csv";
   const blocks: Uint8Array[] = [];
   if (twoPasses) await readBlocks(request, (block) => blocks.push(block));
   const objectColumns = twoPasses ? surveyColumns(options.input, blocks, MAX_ROWS) : undefined;
-  const { reader, writer } = createPipeline(batch, { ...options, objectColumns });
+  const atHand = (need: Need): boolean => data.has(need);
+  const { reader, writer, needs, resume } = createPipeline(batch, { ...options, objectColumns, atHand });
 
   const parts: Uint8Array[] = [];
   let size = 0;
-  const collect = (): void => {
+  const collect = async (): Promise<void> => {
+    if (needs().length > 0) await data.load(needs());
+    resume();
     const part = writer.flush();
     size += part.length;
     if (size > MAX_REPLY_BYTES) {
@@ -43,14 +52,14 @@ async function replyParts(request: Request, batch: Batch, options: PipelineOptio
     }
     parts.push(part);
   };
-  const take = (block: Uint8Array): void => {
+  const take = (block: Uint8Array): Promise<void> => {
     reader.push(block);
-    collect();
+    return collect();
   };
-  if (twoPasses) blocks.forEach(take);
+  if (twoPasses) for (const block of blocks) await take(block);
   else await readBlocks(request, take);
   reader.end();
-  collect();
+  await collect();
   return [writer.opening(batch), ...parts, writer.closing(batch)].filter((part) => part.length > 0);
 }
 
@@ -91,11 +100,19 @@ async function answerBatch(c: RequestContext): Promise<Response> {
   if (columns.length > 0 && input !== "csv")
     fields.fault("column", "column.NAME maps a CSV header, but the body is not CSV.");
   const output = readFormat(extras.format, fields) ?? acceptedFormat(c) ?? input;
-  const batch = new Batch(fields, GRIDS);
+  const data = new RequestData();
+  const batch = new Batch(fields, data);
   const encoding = /;\s*charset="?([^\s";]+)/i.exec(contentType)?.[1];
   const notices: string[] = [];
   const onNotice = (notice: string): void => void notices.push(notice);
-  const parts = await replyParts(c.req.raw, batch, { input, output, columns, encoding, maxRows: MAX_ROWS, onNotice });
+  const parts = await replyParts(c.req.raw, batch, data, {
+    input,
+    output,
+    columns,
+    encoding,
+    maxRows: MAX_ROWS,
+    onNotice,
+  });
   const headers = headersFor(MEDIA_TYPES[output], NO_STORE);
   headers["access-control-expose-headers"] = "Failed-Rows, Input-Notices";
   headers["failed-rows"] = String(batch.failed);

@@ -1,8 +1,9 @@
 import { MEDIA_TYPES } from "../../formats/format.ts";
-import { describeModels } from "../../service/catalogue.ts";
+import { CATALOGUE_NEEDS, describeModels } from "../../service/catalogue.ts";
 import type { RequestContext } from "../context.ts";
-import { GRID_FILES, GRID_LISTINGS, GRIDS } from "../grids.ts";
-import { openApiDocument } from "../openapi/document.ts";
+import { RequestData } from "../data.ts";
+import { GRID_FILES, GRID_LISTINGS } from "../grids.ts";
+import { EXAMPLE_NEEDS, openApiDocument } from "../openapi/document.ts";
 import { problem } from "../problem.ts";
 import { CACHE_A_DAY, CACHE_A_MINUTE, CACHE_FOREVER, headersFor, json, NO_STORE, validated } from "../responses.ts";
 
@@ -17,14 +18,18 @@ export function getGridFile(c: RequestContext): Response {
   return validated(c, GRID_FILES[listing.model], `"${listing.sha256}"`, headersFor(MEDIA_TYPES.msgpack, CACHE_FOREVER));
 }
 
-export function getModels(c: RequestContext): Response {
-  return json(c, JSON.stringify({ models: describeModels(GRIDS) }), CACHE_A_DAY);
+export async function getModels(c: RequestContext): Promise<Response> {
+  const data = new RequestData();
+  await data.load(CATALOGUE_NEEDS);
+  return json(c, JSON.stringify({ models: describeModels(data) }), CACHE_A_DAY);
 }
 
 let openApi: string | undefined;
 
-export function getOpenApi(c: RequestContext): Response {
-  openApi ??= JSON.stringify(openApiDocument());
+export async function getOpenApi(c: RequestContext): Promise<Response> {
+  const data = new RequestData();
+  await data.load(EXAMPLE_NEEDS);
+  openApi ??= JSON.stringify(openApiDocument(data));
   return json(c, openApi, CACHE_A_DAY);
 }
 

@@ -1,7 +1,7 @@
 import { type Fault, QueryError } from "../../../query/errors.ts";
 import type { Fields } from "../../../query/fields.ts";
-import { ECEF, ELEVATION, GEODETIC, HEIGHT, LATITUDE, MOISTURE, TIME } from "../../../query/masks.ts";
-import { foldName, type Parameter, parameterNamed, suggest } from "../../../query/parameters.ts";
+import { PARAMETERS, type Parameter, parameterNamed } from "../../../query/parameters.ts";
+import { foldName, suggest } from "../../../support/spelling.ts";
 import { listed, printable, show } from "../../../support/wording.ts";
 import { bodyError } from "../../rows.ts";
 import { columnsNamed, type Mapping } from "./mappings.ts";
@@ -31,10 +31,12 @@ function listHeaders(headers: readonly string[]): string {
   return listed(headers.length > MAX_LISTED ? [...shown, `${headers.length - MAX_LISTED} more`] : shown, "and");
 }
 
-/** `given`, and the parameters that it stands in for. */
-function withEquivalents(given: number): number {
-  const groups = [TIME, MOISTURE].reduce((mask, group) => (given & group ? mask | group : mask), given);
-  return given & ECEF ? groups | GEODETIC : groups;
+/** Whether a value for `known` leaves no call for `wanted`. */
+function standsFor(known: Parameter, wanted: Parameter): boolean {
+  const geodetic = ({ name }: Parameter): boolean => name === "latitude" || name === "longitude" || name === "height";
+  if (known === wanted || (known.group === wanted.group && (known.group === "time" || known.group === "moisture")))
+    return true;
+  return (known.group === "ecef" && geodetic(wanted)) || (geodetic(known) && wanted.group === "ecef");
 }
 
 /** Works out which column holds which parameter. */
@@ -44,23 +46,23 @@ class ColumnPlan {
   private readonly headers: readonly string[];
   private readonly rules: ColumnRules;
   /** The parameters that have a column, or that a mapping has spoken for. */
-  private settled = 0;
+  private readonly settled = new Set<Parameter>();
 
   constructor(headers: readonly string[], rules: ColumnRules) {
     this.headers = headers;
     this.rules = rules;
     for (const mapping of rules.mappings) this.addMapped(mapping);
-    const mapped = this.settled;
+    const mapped = new Set(this.settled);
     const unread: string[] = [];
     const refused: Column[] = [];
     headers.forEach((header, index) => {
       if (this.columns.some((column) => column.index === index)) return;
       const meaning = ownMeaning(header);
       // "Elevation (m)" is no angle, but it may well be the observer's height.
-      const isHeight = meaning?.refusal && meaning.parameter.bit & ELEVATION && mentioned(header) === "height";
+      const isHeight = meaning?.refusal && meaning.parameter.name === "elevation" && mentioned(header) === "height";
       if (!meaning || isHeight) unread.push(header);
       else if (meaning.refusal) refused.push({ ...meaning, index });
-      else if (!(mapped & meaning.parameter.bit)) this.addOwn({ ...meaning, index });
+      else if (!mapped.has(meaning.parameter)) this.addOwn({ ...meaning, index });
     });
     for (const column of refused) this.checkRefused(column);
     this.checkElevation();
@@ -79,7 +81,7 @@ class ColumnPlan {
   private addMapped(mapping: Mapping): void {
     const { parameter, header } = mapping;
     const { headers } = this;
-    if (header !== "" || !(parameter.bit & ELEVATION)) this.settled |= parameter.bit;
+    if (header !== "" || parameter.name !== "elevation") this.settled.add(parameter);
     if (header === "") return;
     const found = columnsNamed(mapping, headers);
     const rival = this.columns.find((column) => column.index === found[0]);
@@ -99,7 +101,7 @@ class ColumnPlan {
   private addOwn(column: Column): void {
     const { parameter } = column;
     const rival = this.columns.find((other) => other.parameter === parameter);
-    this.settled |= parameter.bit;
+    this.settled.add(parameter);
     if (!rival) this.columns.push(column);
     else if (!this.pairDateAndTime(rival, column)) {
       const [first, second] = [this.headers[rival.index], this.headers[column.index]];
@@ -111,9 +113,9 @@ class ColumnPlan {
 
   /** Beside a column that can be read, `height_agl` or `pressure_msl` just passes through. */
   private checkRefused({ parameter, index, refusal }: Column): void {
-    if (this.settled & parameter.bit) return;
-    this.settled |= parameter.bit;
-    const remedy = parameter.bit & ELEVATION ? "" : `, or give ${this.mapping(parameter, "")} to pass it through`;
+    if (this.settled.has(parameter)) return;
+    this.settled.add(parameter);
+    const remedy = parameter.name === "elevation" ? "" : `, or give ${this.mapping(parameter, "")} to pass it through`;
     this.fault(parameter, `The header ${show(this.headers[index])} ${refusal}. Convert the column${remedy}.`);
   }
 
@@ -127,8 +129,8 @@ class ColumnPlan {
   }
 
   private checkElevation(): void {
-    if ((this.settled | this.rules.defaults.given) & ELEVATION) return;
     const elevation = parameterNamed("elevation");
+    if (this.settled.has(elevation) || this.rules.defaults.has("elevation")) return;
     const likely = this.headers.find(
       (header) => (misspelt(header) === elevation || /elev/i.test(header)) && mentioned(header) !== "height",
     );
@@ -158,11 +160,11 @@ class ColumnPlan {
     if (!name || name === "elevation") return;
     const parameter = parameterNamed(name);
     // A default shows that the user has thought about antenna_height, but not that they have seen a typing error.
-    const known = this.settled | (typo ? 0 : this.rules.defaults.given);
-    if (withEquivalents(known) & parameter.bit || (parameter.bit & ECEF && known & GEODETIC)) return;
-    this.settled |= parameter.bit;
+    const known = PARAMETERS.filter((each) => this.settled.has(each) || (!typo && this.rules.defaults.has(each.name)));
+    if (known.some((each) => standsFor(each, parameter))) return;
+    this.settled.add(parameter);
     const read = this.mapping(parameter, header);
-    if (typo || parameter.bit & (LATITUDE | HEIGHT) || name === "units") {
+    if (typo || name === "latitude" || name === "height" || name === "units") {
       const choices = `Give ${read} to read it, or ${this.mapping(parameter, "")} to pass it through.`;
       this.fault(parameter, `The column ${show(header)} may hold ${name}, which no other column gives. ${choices}`);
     } else this.rules.onNotice(`The column ${show(header)} is not read. Give ${read} if it holds ${name}.`);

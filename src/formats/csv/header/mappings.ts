@@ -1,5 +1,6 @@
 import { type Fault, QueryError } from "../../../query/errors.ts";
-import { findParameter, foldName, PARAMETERS, type Parameter, suggest } from "../../../query/parameters.ts";
+import { findParameter, PARAMETERS, type Parameter } from "../../../query/parameters.ts";
+import { foldName, suggest } from "../../../support/spelling.ts";
 import { printable, show } from "../../../support/wording.ts";
 
 /** The user's word on which column holds a parameter. An empty header says that none does. */

@@ -1,4 +1,3 @@
-import { ELEVATION } from "../../../query/masks.ts";
 import { bodyError, limitError, MAX_ROW_LENGTH } from "../../rows.ts";
 import { CellSplitter, isBlank, SEPARATORS, startsLikeNumber } from "../rows/cells.ts";
 import type { CsvRecord } from "../rows/records.ts";
@@ -133,14 +132,14 @@ export function recognise(
   names: readonly string[],
   rules: ColumnRules,
 ): Pick<Header, "known" | "sufficient" | "detail"> {
-  const bits = names.map((name) => (startsLikeNumber(name) ? 0 : (ownMeaning(name)?.parameter.bit ?? 0)));
-  const elevation = rules.mappings.find(({ parameter, header }) => parameter.bit & ELEVATION && header !== "");
-  for (let i = 0; elevation && i < bits.length; i++) if (bits[i] === ELEVATION) bits[i] = 0;
+  const gives = names.map((name) => (startsLikeNumber(name) ? undefined : ownMeaning(name)?.parameter.name));
+  const mapped = rules.mappings.some(({ parameter, header }) => parameter.name === "elevation" && header !== "");
+  for (let i = 0; mapped && i < gives.length; i++) if (gives[i] === "elevation") gives[i] = undefined;
   for (const mapping of rules.mappings) {
-    for (const index of columnsNamed(mapping, names)) bits[index] = mapping.parameter.bit;
+    for (const index of columnsNamed(mapping, names)) gives[index] = mapping.parameter.name;
   }
-  const known = bits.filter((bit) => bit !== 0).length;
-  const detail = known === 1 && bits[0] !== 0 && startsLikeNumber(names[1] ?? "") && isBlank(names.slice(2));
-  const sufficient = !elevation && rules.defaults.given & ELEVATION ? known > 0 : bits.includes(ELEVATION);
+  const known = gives.filter((name) => name !== undefined).length;
+  const detail = known === 1 && gives[0] !== undefined && startsLikeNumber(names[1] ?? "") && isBlank(names.slice(2));
+  const sufficient = !mapped && rules.defaults.has("elevation") ? known > 0 : gives.includes("elevation");
   return { known, sufficient, detail };
 }

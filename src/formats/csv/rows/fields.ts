@@ -2,6 +2,7 @@ import { Fields } from "../../../query/fields.ts";
 import { type NumberParameter, parameterNamed } from "../../../query/parameters.ts";
 import { readDateIn, readDateText } from "../../../query/text/date.ts";
 import { decimalMarkOf, readShortDecimal, type TextStyle } from "../../../query/text/number.ts";
+import { readValue } from "../../../query/text/read.ts";
 import { show } from "../../../support/wording.ts";
 import type { Column } from "../header/columns.ts";
 
@@ -42,8 +43,8 @@ export class RowFields {
       const { parameter } = column;
       const cell = cells[column.index];
       if (parameter.kind === "date") this.readDate(fields, column, cells);
-      else if (parameter.kind !== "number") fields.read(parameter, cell);
-      else fields.read(parameter, readShortDecimal(cell, styles[i]) ?? unguarded(cell), styles[i]);
+      else if (parameter.kind !== "number") readValue(fields, parameter, cell);
+      else readValue(fields, parameter, readShortDecimal(cell, styles[i]) ?? unguarded(cell), styles[i]);
     }
     for (const column of this.implying) if (cells[column.index] !== "") imply(fields, column);
     return fields;
@@ -69,7 +70,7 @@ export class RowFields {
     const clock = clockIndex === undefined ? "" : cells[clockIndex];
     const text = clock === "" ? cells[index] : `${cells[index]} ${clock}`.trim();
     if (text === "" || text.length > MAX_DATE_LENGTH) {
-      fields.read(parameter, text);
+      readValue(fields, parameter, text);
       return;
     }
     if (this.lastDate?.text !== text) {
@@ -77,11 +78,8 @@ export class RowFields {
       this.lastDate = { text, value: typeof instant === "string" ? instant : new Date(instant) };
     }
     const { value } = this.lastDate;
-    if (typeof value !== "string") fields.read(parameter, value);
-    else {
-      fields.given |= parameter.bit;
-      fields.fault(parameter.name, `${parameter.name} is ${show(text)}, ${value}.`);
-    }
+    if (typeof value !== "string") readValue(fields, parameter, value);
+    else fields.reject(parameter.name, `${parameter.name} is ${show(text)}, ${value}.`);
   }
 }
 
@@ -89,8 +87,8 @@ function imply(fields: Fields, { parameter, implies }: Column): void {
   if (!implies) return;
   const [name, value] = implies;
   const implied = parameterNamed(name);
-  if (!(fields.given & implied.bit)) fields.read(implied, value);
-  else if (fields[name] !== undefined && fields[name] !== value) {
-    fields.fault(name, `${name} is ${fields[name]}, but the header of ${parameter.name} says ${value}.`);
+  if (!fields.has(name)) readValue(fields, implied, value);
+  else if (fields.get(name) !== undefined && fields.get(name) !== value) {
+    fields.fault(name, `${name} is ${fields.get(name)}, but the header of ${parameter.name} says ${value}.`);
   }
 }

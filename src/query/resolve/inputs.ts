@@ -1,0 +1,121 @@
+import type { InputName, Place, WeatherPart } from "../../models/inputs.ts";
+import type { Model, Warning } from "../../models/model.ts";
+import { MODELS, type ModelName } from "../../models/registry.ts";
+import { listed } from "../../support/wording.ts";
+import type { Fields } from "../fields.ts";
+import {
+  ECEF,
+  GROUND_HEIGHT,
+  HUMIDITY,
+  LATITUDE,
+  LONGITUDE,
+  type Mask,
+  MODEL_INPUTS,
+  MOISTURE,
+  maskOf,
+  namesIn,
+  PRESSURE,
+  REFRACTIVITY,
+  TEMPERATURE,
+  WEATHER,
+} from "../masks.ts";
+import type { ParameterName } from "../query.ts";
+import { within } from "../unit-hints.ts";
+
+export const WEATHER_PARTS: Readonly<Record<WeatherPart, Mask>> = {
+  pressure: PRESSURE,
+  temperature: TEMPERATURE,
+  moisture: MOISTURE,
+  humidity: HUMIDITY,
+};
+
+/** What a model declares about its inputs, ready to be held against a query. */
+export class ModelInputs {
+  readonly model: Model<ModelName>;
+  private readonly needed: Mask;
+  private readonly used: Mask;
+  private readonly skipped: Mask;
+  private readonly offGrid: Mask;
+
+  constructor(model: Model<ModelName>) {
+    this.model = model;
+    this.needed = maskOf(...model.needs);
+    const weather = model.weather.flat().reduce((mask, part) => mask | WEATHER_PARTS[part], 0);
+    this.used = this.needed | maskOf(...model.optional) | weather;
+    this.skipped = maskOf(...(model.shortcut?.skips ?? []));
+    this.offGrid = this.used & ~maskOf(...(model.grid?.inputs ?? []));
+  }
+
+  uses(name: InputName): boolean {
+    return (this.used & maskOf(name)) !== 0;
+  }
+
+  /** Those that it uses and does not need, weather last. */
+  get optional(): ParameterName[] {
+    return [...this.model.optional, ...namesIn(this.used & WEATHER)];
+  }
+
+  /** Those that it uses and its grid does not. */
+  get beyondGrid(): ParameterName[] {
+    return namesIn(this.offGrid);
+  }
+
+  /** Whether the query has every input that the model needs. ECEF coordinates stand for latitude and longitude. */
+  satisfiedBy(fields: Fields): boolean {
+    return this.missing(fields) === 0;
+  }
+
+  private missing({ given }: Fields): Mask {
+    return this.needed & ~given & ~(given & ECEF ? LATITUDE | LONGITUDE : 0);
+  }
+
+  checkNeeds(fields: Fields): void {
+    // An ellipsoidal height asks for the position in its own words.
+    const missing = this.missing(fields) & ~forGeoid(fields);
+    if (missing === 0) return;
+    for (const name of namesIn(missing)) fields.fault(name, `${name} is missing, and ${this.model.name} needs it.`);
+  }
+
+  takesWeather({ given }: Fields): boolean {
+    return (given & this.used & WEATHER) !== 0 && !(given & REFRACTIVITY);
+  }
+
+  /** Whether the query's weather or refractivity is that of a ground below the observer. */
+  airIsAtGround({ given }: Fields): boolean {
+    return (given & this.used & GROUND_HEIGHT) !== 0;
+  }
+
+  /** What the query says of the air at the observer, which holds at that one height only. */
+  airAtObserver(fields: Fields): "weather" | "refractivity" | undefined {
+    const air = this.airIsAtGround(fields) ? 0 : fields.given & this.used;
+    if (air & WEATHER) return "weather";
+    return air & REFRACTIVITY ? "refractivity" : undefined;
+  }
+
+  unusedWarning(fields: Fields, place: Place): Warning | undefined {
+    const { name, shortcut } = this.model;
+    const skips = shortcut !== undefined && place[shortcut.input] !== undefined;
+    const unused = fields.given & MODEL_INPUTS & (~this.used | (skips ? this.skipped : 0)) & ~forGeoid(fields);
+    if (unused === 0) return undefined;
+    const when = skips ? ` when the ${shortcut.input} is known` : "";
+    return { code: "unused-input", detail: `${name} does not use ${listed(namesIn(unused), "or")}${when}.` };
+  }
+
+  /** Whether the model's grid, if its axes reach that far, gives the model's answer to this query. */
+  gridCovers(fields: Fields, { latitude }: Place): boolean {
+    const { grid } = this.model;
+    if (!grid || fields.given & this.offGrid) return false;
+    return latitude !== undefined && within(latitude, grid.latitude);
+  }
+}
+
+/** The inputs that turn an ellipsoidal height into one above sea level, whatever the model. */
+function forGeoid(fields: Fields): Mask {
+  return fields.heightReference === "ellipsoid" ? LATITUDE | LONGITUDE : 0;
+}
+
+const BY_NAME = new Map(MODELS.map((model) => [model.name, new ModelInputs(model)]));
+
+export function inputsOf(name: ModelName): ModelInputs {
+  return BY_NAME.get(name) as ModelInputs;
+}
