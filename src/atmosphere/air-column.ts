@@ -67,8 +67,18 @@ function withLayer(thickness: Metres, base: Kelvin, gradient: number, depth: Met
 }
 
 /** Normal gravity at sea level over standard gravity. */
-function relativeGravity(cos2Latitude: number): number {
+export function relativeGravity(cos2Latitude: number): number {
   return (9.80616 / STANDARD_GRAVITY) * (1 - 0.002637 * cos2Latitude);
+}
+
+/** From true metres above sea level, where `relativeGravity` is `gravity`. */
+export function geopotentialHeight(height: Metres, gravity: number): Metres {
+  return (gravity * height * MEAN_RADIUS) / (MEAN_RADIUS + height);
+}
+
+/** The inverse of `geopotentialHeight`. */
+export function geometricHeight(level: Metres, gravity: number): Metres {
+  return (level * MEAN_RADIUS) / (gravity * MEAN_RADIUS - level);
 }
 
 /** Gauss's mean of the two principal radii of WGS 84, to first order in the flattening. */
@@ -79,9 +89,7 @@ export function curvatureRadius(cos2Latitude: number): Metres {
 /** Where the layers meet, in true metres above sea level. */
 export function layerHeights(column: Column): Metres[] {
   const gravity = relativeGravity(cosTwiceLatitude(column.latitude));
-  return [column.tropopause, STRATOSPHERE_HEIGHT].map(
-    (level) => (level * MEAN_RADIUS) / (gravity * MEAN_RADIUS - level),
-  );
+  return [column.tropopause, STRATOSPHERE_HEIGHT].map((level) => geometricHeight(level, gravity));
 }
 
 /** The column's wet delay at a height, as a share of that at sea level. */
@@ -94,7 +102,7 @@ export function airAt(column: Column, height: Metres, measured?: Hectopascals): 
   const { lapse, tropopause } = column;
   const cos2Latitude = cosTwiceLatitude(column.latitude);
   const gravity = relativeGravity(cos2Latitude);
-  const level = (gravity * height * MEAN_RADIUS) / (MEAN_RADIUS + height);
+  const level = geopotentialHeight(height, gravity);
   const coldest = column.temperature - lapse * tropopause;
   const gradient = (column.stratosphere - coldest) / (STRATOSPHERE_HEIGHT - tropopause);
 

@@ -1,0 +1,34 @@
+import type { Hectopascals } from "../../atmosphere/units.ts";
+import { ZERO_CELSIUS } from "../../atmosphere/units.ts";
+import type { Kelvin } from "../../atmosphere/zenith.ts";
+
+/** The molar mass of water over that of dry air. */
+export const MASS_RATIO = 18.0152 / 28.9644;
+/** Celsius. GFS's relative humidity is over ice below this, over water above 0 °C, and a linear blend between. */
+const ALL_ICE = -20;
+
+/** Buck's (1981) forms for pure vapour, which ITU-R P.453 also gives. GFS applies no enhancement factor. */
+function saturation(temperature: Kelvin): Hectopascals {
+  const t = temperature - ZERO_CELSIUS;
+  const liquid = Math.min(Math.max(1 - t / ALL_ICE, 0), 1);
+  const overWater = liquid > 0 ? 6.1121 * Math.exp(((18.678 - t / 234.5) * t) / (t + 257.14)) : 0;
+  const overIce = liquid < 1 ? 6.1115 * Math.exp(((23.036 - t / 333.7) * t) / (t + 279.82)) : 0;
+  return liquid * overWater + (1 - liquid) * overIce;
+}
+
+/** In kg/kg, from GFS's relative humidity in per cent. */
+export function specificHumidity(relative: number, temperature: Kelvin, pressure: Hectopascals): number {
+  const vapour = 0.01 * relative * saturation(temperature);
+  return (MASS_RATIO * vapour) / (pressure - (1 - MASS_RATIO) * vapour);
+}
+
+/** The inverse of `specificHumidity`. */
+export function relativeHumidity(specific: number, temperature: Kelvin, pressure: Hectopascals): number {
+  const vapour = (specific * pressure) / (MASS_RATIO + (1 - MASS_RATIO) * specific);
+  return (100 * vapour) / saturation(temperature);
+}
+
+/** The temperature at which dry air would be as dense. */
+export function virtualTemperature(temperature: Kelvin, specific: number): Kelvin {
+  return temperature * (1 + (1 / MASS_RATIO - 1) * specific);
+}
