@@ -1,5 +1,6 @@
 import { getSystemErrorMap } from "node:util";
 import { GridError } from "../grid/format.ts";
+import { ForecastError } from "../models/forecast/tiles.ts";
 import { QueryError } from "../query/errors.ts";
 
 export const EXIT = { ok: 0, failedRows: 1, misuse: 2 } as const;
@@ -22,7 +23,7 @@ export function explained(error: unknown, action: string): unknown {
 /** One line for each thing that is wrong. Only a fault of our own gets a stack trace. */
 export function messagesOf(error: unknown): string[] {
   if (error instanceof QueryError) return error.errors.map((fault) => fault.detail);
-  if (error instanceof CommandError) return [error.message];
+  if (error instanceof CommandError || error instanceof ForecastError) return [error.message];
   if (error instanceof GridError) return [`${error.message} Install tropo-delay again, or give --method exact.`];
   return [`This is a bug in tropo. ${error instanceof Error ? error.stack : String(error)}`];
 }

@@ -2,17 +2,15 @@ import { Command, CommanderError } from "commander";
 import { DEFAULT_ELEVATIONS, DEFAULT_HEIGHTS } from "../service/table.ts";
 import { runAnswer } from "./commands/answer.ts";
 import { runBatch } from "./commands/batch.ts";
+import { addForecast } from "./commands/forecast/group.ts";
 import { runModels } from "./commands/models.ts";
 import { runTable } from "./commands/table.ts";
 import { ClosedPipe, EXIT, messagesOf, tell } from "./failure.ts";
 import { Flags } from "./flags.ts";
 import { version } from "./installation.ts";
+import { examples } from "./layout.ts";
 
 const OUTPUT = "Write to a file, which is replaced only when the new one is complete.";
-
-function examples(...lines: string[]): string {
-  return `\nExamples:\n${lines.map((line) => `  ${line}\n`).join("")}`;
-}
 
 function addBatch(program: Command, flags: Flags): Command {
   const command = program
@@ -90,6 +88,7 @@ export async function run(args: readonly string[]): Promise<number> {
     const models = program.command("models").description("List the models, with their inputs and ranges.");
     flags.add(models, "--json", "As the service writes them.");
     models.action(() => runModels(flags));
+    addForecast(program, flags);
     // After the subcommands, which would inherit it: the root names a stray word itself.
     program.allowExcessArguments().action(() => {
       if (args.length === 0) program.help({ error: true });

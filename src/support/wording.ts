@@ -21,3 +21,8 @@ export function show(value: unknown): string {
 export function listed(words: readonly string[], last: "and" | "or"): string {
   return words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} ${last} ${words[words.length - 1]}`;
 }
+
+/** Unix milliseconds as "2026-12-20T06:00Z". */
+export function toMinute(time: number): string {
+  return new Date(time).toISOString().replace(/:[\d.]+Z$/, "Z");
+}

@@ -1,0 +1,45 @@
+import type { Command } from "commander";
+import type { Flags } from "../../flags.ts";
+import { examples } from "../../layout.ts";
+
+// Each subcommand's code is loaded when it runs, so that a single answer does not wait for it.
+
+const OUTPUT = "The forecast file to write. An existing one is replaced only when the new one is complete.";
+
+function addImport(group: Command, flags: Flags): void {
+  const command = group
+    .command("import")
+    .summary("Make a forecast file from GFS GRIB2 files, or from VMF3 or VMF1 grids.")
+    .description("Makes a forecast file from the steps of one GFS run, or from VMF3 or VMF1 grids of one spacing.")
+    .argument("<files...>", "In any order. They are recognised by their content.");
+  flags.add(
+    command,
+    "--orography <file>",
+    "For VMF grids: TU Wien's orography_ell_1x1, _5x5, or for VMF1 orography_ell.",
+  );
+  flags.add(command, "--output <file>", OUTPUT);
+  command
+    .addHelpText(
+      "after",
+      examples(
+        "tropo forecast import gfs.t00z.pgrb2.0p25.f0?? --output today.forecast",
+        "tropo forecast import VMF3_2023121?.H?? --orography orography_ell_1x1 --output december.forecast",
+      ),
+    )
+    .action(async (paths: string[]) => (await import("./import.ts")).runImport(paths, flags));
+}
+
+function addInfo(group: Command, flags: Flags): void {
+  const command = group
+    .command("info")
+    .description("Say what a forecast file covers, and check every tile.")
+    .argument("<file>", "A forecast file.");
+  flags.add(command, "--json", "For programs.");
+  command.action(async (path: string) => (await import("./info.ts")).runInfo(path, flags));
+}
+
+export function addForecast(program: Command, flags: Flags): void {
+  const group = program.command("forecast").description("Make or inspect a forecast file, for the day's own delays.");
+  addImport(group, flags);
+  addInfo(group, flags);
+}

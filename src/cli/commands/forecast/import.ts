@@ -1,0 +1,53 @@
+import { statSync } from "node:fs";
+import type { Delays } from "../../../forecast/delays.ts";
+import { readVmfGrid } from "../../../forecast/vmf/grid.ts";
+import { VmfImport } from "../../../forecast/vmf/import.ts";
+import { orographyName, readOrography } from "../../../forecast/vmf/orography.ts";
+import { CommandError, explained, tell } from "../../failure.ts";
+import type { Flags } from "../../flags.ts";
+import { describeWritten } from "./describe.ts";
+import { reading, writeForecast } from "./files.ts";
+import { readOptions, requiredOutput } from "./options.ts";
+import { type InputKind, recognise, textOf } from "./recognise.ts";
+
+/** Looks at every file before any is decoded, so that a slip in the last does not wait for the others. */
+function kindOf(paths: readonly string[]): InputKind {
+  const kinds = paths.map((path) => reading(path, recognise));
+  const other = kinds.findIndex((kind) => kind !== kinds[0]);
+  if (other < 0) return kinds[0];
+  throw new CommandError(`The sources are mixed: ${paths[0]} is ${kinds[0]}, and ${paths[other]} is ${kinds[other]}.`);
+}
+
+function refuseToReplaceInput(output: string, inputs: readonly string[]): void {
+  const identify = (path: string, action: string): string | undefined => {
+    try {
+      const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
+      return stats && `${stats.dev}:${stats.ino}`;
+    } catch (error) {
+      throw explained(error, `${action} ${path}`);
+    }
+  };
+  const target = identify(output, "write");
+  const input = target && inputs.find((path) => identify(path, "read") === target);
+  if (input) throw new CommandError(`--output would replace ${input}, which is an input.`);
+}
+
+function importVmf(paths: readonly string[], orographyPath: string | undefined): Delays {
+  if (orographyPath === undefined) {
+    const name = orographyName(reading(paths[0], (file) => readVmfGrid(textOf(file))));
+    throw new CommandError(`${paths[0]} needs the heights of its nodes. Give TU Wien's ${name} with --orography.`);
+  }
+  const run = new VmfImport(reading(orographyPath, (file) => readOrography(textOf(file))));
+  for (const path of paths) reading(path, (file) => run.add(readVmfGrid(textOf(file))));
+  return run.finish();
+}
+
+export async function runImport(paths: readonly string[], flags: Flags): Promise<void> {
+  readOptions(flags, ["orography", "output"]);
+  const output = requiredOutput(flags);
+  const orography = flags.all("orography");
+  refuseToReplaceInput(output, [...paths, ...orography]);
+  if (kindOf(paths) !== "VMF") throw new CommandError(`${paths[0]}: GRIB2 cannot be read.`);
+  const delays = importVmf(paths, orography[0]);
+  tell([describeWritten(output, await writeForecast(output, delays))]);
+}
