@@ -1,5 +1,7 @@
 import { statSync } from "node:fs";
 import type { Delays } from "../../../forecast/delays.ts";
+import { GfsImport } from "../../../forecast/gfs/import.ts";
+import { scanFields } from "../../../forecast/grib/scan.ts";
 import { readVmfGrid } from "../../../forecast/vmf/grid.ts";
 import { VmfImport } from "../../../forecast/vmf/import.ts";
 import { orographyName, readOrography } from "../../../forecast/vmf/orography.ts";
@@ -42,12 +44,22 @@ function importVmf(paths: readonly string[], orographyPath: string | undefined):
   return run.finish();
 }
 
+function importGfs(paths: readonly string[], orographyPath: string | undefined): Delays {
+  if (orographyPath !== undefined) throw new CommandError("--orography is for VMF grids. GFS files hold their own.");
+  const run = new GfsImport();
+  for (const path of paths) {
+    reading(path, ({ read, size }) => {
+      for (const field of scanFields(read, size)) run.add(field);
+    });
+  }
+  return run.finish();
+}
+
 export async function runImport(paths: readonly string[], flags: Flags): Promise<void> {
   readOptions(flags, ["orography", "output"]);
   const output = requiredOutput(flags);
   const orography = flags.all("orography");
   refuseToReplaceInput(output, [...paths, ...orography]);
-  if (kindOf(paths) !== "VMF") throw new CommandError(`${paths[0]}: GRIB2 cannot be read.`);
-  const delays = importVmf(paths, orography[0]);
+  const delays = (kindOf(paths) === "VMF" ? importVmf : importGfs)(paths, orography[0]);
   tell([describeWritten(output, await writeForecast(output, delays))]);
 }
