@@ -1,5 +1,6 @@
 import { GridError } from "../../src/grid.ts";
 import { QueryError } from "../../src/index.ts";
+import { ForecastError } from "../../src/models/forecast/tiles.ts";
 import { Random } from "./random.ts";
 import type { Target } from "./targets.ts";
 
@@ -13,7 +14,12 @@ export function fuzz(target: Target, cases: number, seed: number): number {
       target.run(input, random);
       answered++;
     } catch (cause) {
-      if (cause instanceof GridError || (cause instanceof QueryError && cause.errors.length > 0)) continue;
+      if (
+        cause instanceof GridError ||
+        cause instanceof ForecastError ||
+        (cause instanceof QueryError && cause.errors.length > 0)
+      )
+        continue;
       const shown =
         typeof input === "string" ? JSON.stringify(input) : `hex ${Buffer.from(input).toString("hex").slice(0, 1200)}`;
       throw new Error(`${target.name}, seed ${seed}, case ${i}: ${shown}`, { cause });

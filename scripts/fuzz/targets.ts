@@ -17,8 +17,10 @@ import { prepareSite } from "../../src/service/site.ts";
 import { computeTable, planTable } from "../../src/service/table.ts";
 import { CHECKSUM_BYTES } from "../../src/support/checksum.ts";
 import { searchOf } from "../support/sample-queries.ts";
+import { FORECAST_FILE_TARGETS } from "./forecast-file.ts";
 import { DATES, someQuery, TEXT_FRAGMENTS } from "./inputs.ts";
 import type { Random } from "./random.ts";
+import { VMF_TARGETS } from "./vmf.ts";
 
 /** `run` must return, having checked its answer, or throw one of our own errors. */
 export interface Target {
@@ -168,4 +170,6 @@ export const TARGETS: readonly Target[] = [
       assert.ok(Number.isFinite(openGrid(Buffer.from(bytes)).rangeError(query).rangeError));
     },
   },
+  ...FORECAST_FILE_TARGETS,
+  ...VMF_TARGETS,
 ];

@@ -19,6 +19,9 @@ const MAX_STORED = 0xffff;
 const MIN_PRESSURE_RATIO = 0.75;
 const MAX_MISPLACED_SHARE = 0.02;
 
+/** Decoded on first use, so that importing costs nothing. */
+let climatology: Climatology | undefined;
+
 function describe({ source, latitudes, longitudes }: VmfGrid): string {
   const nodes = `${latitudes.length} × ${longitudes.length} nodes from ${latitudes[0]}, ${longitudes[0]}`;
   return `${source.toUpperCase()} with ${nodes}`;
@@ -64,7 +67,6 @@ function stored(grid: VmfGrid, delays: Float64Array, { heights, scale }: DelayLe
 /** Gathers VMF grids of one kind, in any order, into the delays of a run. */
 export class VmfImport {
   private readonly orography: Orography;
-  private readonly climatology = new Climatology(FIELDS);
   private readonly steps = new Map<number, DelayStep>();
   private first: { readonly grid: VmfGrid; readonly ground: Float64Array } | undefined = undefined;
 
@@ -110,12 +112,13 @@ export class VmfImport {
     const { time, latitudes, longitudes } = grid;
     const hydrostatic = new Float64Array(ground.length * HYDROSTATIC_LEVELS.heights.length);
     const wet = new Float64Array(ground.length * WET_LEVELS.heights.length);
+    climatology ??= new Climatology(FIELDS);
     let node = 0;
     let misplaced = 0;
     for (const latitude of latitudes) {
       const day = seasonalDay({ date: time }, latitude);
       for (const longitude of longitudes) {
-        const usual = this.climatology.column(latitude, longitude, day);
+        const usual = climatology.column(latitude, longitude, day);
         const ratio = grid.hydrostatic[node] / airAt(usual, ground[node]).hydrostatic;
         if (ratio < MIN_PRESSURE_RATIO) misplaced++;
         hydrostatic.set(hydrostaticColumn(usual, ratio), node * HYDROSTATIC_LEVELS.heights.length);

@@ -5,13 +5,19 @@ import { ForecastError } from "../../../models/forecast/tiles.ts";
 import { writeTo } from "../../io/output.ts";
 import { RangeReader } from "../../io/range-reader.ts";
 
-/** Opens a file for `use`, and puts its name before whatever is wrong with its content. */
+/** Puts a file's name before whatever `task` finds wrong with its content. */
+export function about<Result>(path: string, task: () => Result): Result {
+  try {
+    return task();
+  } catch (error) {
+    throw error instanceof ForecastError ? new ForecastError(`${path}: ${error.message}`, { cause: error }) : error;
+  }
+}
+
 export function reading<Result>(path: string, use: (file: RangeReader) => Result): Result {
   const file = new RangeReader(path);
   try {
-    return use(file);
-  } catch (error) {
-    throw error instanceof ForecastError ? new ForecastError(`${path}: ${error.message}`, { cause: error }) : error;
+    return about(path, () => use(file));
   } finally {
     file.close();
   }

@@ -8,7 +8,7 @@ import { orographyName, readOrography } from "../../../forecast/vmf/orography.ts
 import { CommandError, explained, tell } from "../../failure.ts";
 import type { Flags } from "../../flags.ts";
 import { describeWritten } from "./describe.ts";
-import { reading, writeForecast } from "./files.ts";
+import { about, reading, writeForecast } from "./files.ts";
 import { readOptions, requiredOutput } from "./options.ts";
 import { type InputKind, recognise, textOf } from "./recognise.ts";
 
@@ -52,7 +52,8 @@ function importGfs(paths: readonly string[], orographyPath: string | undefined):
       for (const field of scanFields(read, size)) run.add(field);
     });
   }
-  return run.finish();
+  // A step may be spread over several files, and then the error's step number is the only guide.
+  return paths.length === 1 ? about(paths[0], () => run.finish()) : run.finish();
 }
 
 export async function runImport(paths: readonly string[], flags: Flags): Promise<void> {
