@@ -1,26 +1,25 @@
 import { SCALE_PER_KELVIN } from "../../atmosphere/air-column.ts";
 import type { Hectopascals, Metres } from "../../atmosphere/units.ts";
-import { K2_PRIME, K3, type Kelvin, STANDARD_GRAVITY } from "../../atmosphere/zenith.ts";
+import { type Kelvin, STANDARD_GRAVITY } from "../../atmosphere/zenith.ts";
 import { GFS_LEVELS } from "./fields.ts";
-import { MASS_RATIO, virtualTemperature } from "./moisture.ts";
+import { virtualTemperature } from "./moisture.ts";
 import type { Profile } from "./profile.ts";
+import { wetPerHectopascal } from "./refractivity.ts";
 
 /** K/m: the standard atmosphere's, for the air that would fill a valley under the model's ground. */
 const LAPSE = 0.0065;
 /** That air continues the lowest kilometre, since the values at 2 m belong to the day's skin of warm or cold air. */
 const BASE_LAYER: Metres = 1000;
-/** Under the ground, specific humidity grows as this power of the pressure: a little short of constant saturation. */
-const LOWER_HUMIDITY_POWER = 2;
-/** kg/kg. It stops growing at that of a tropical sea's air, or a monsoon over Tibet would be carried down to steam. */
+/**
+ * Under the ground, specific humidity grows as this power of the pressure. Well-mixed air has 0 and free air about 3;
+ * of 1, 2 and 3, this best predicts a real file's low nodes from their high neighbours.
+ */
+const LOWER_HUMIDITY_POWER = 1;
+/** kg/kg. It stops growing at that of a tropical sea's air, which a monsoon over Tibet would otherwise pass. */
 const MAX_LOWER_HUMIDITY = 0.02;
 
 /** kg/m² of air in a hectopascal. */
 const MASS_PER_HECTOPASCAL = 100 / STANDARD_GRAVITY;
-
-/** The wet delay that a hectopascal of air adds: 1e-6 · (k2′ + k3 / T) · Rv · q / g. */
-function wetPerHectopascal(temperature: Kelvin, humidity: number): Metres {
-  return 1e-6 * (K2_PRIME + K3 / temperature) * (SCALE_PER_KELVIN / MASS_RATIO) * humidity;
-}
 
 /** The pressure and the wet delay at any geopotential height of a profile. */
 export class Column {

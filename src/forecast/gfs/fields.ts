@@ -62,7 +62,7 @@ function heightRange(pressure: Hectopascals): [number, number] {
 }
 
 export const SURFACE_FIELDS = {
-  pressure: define("PRES", SURFACE, [25_000, 115_000]),
+  pressure: define("PRES", SURFACE, [35_000, 115_000]),
   height: define("HGT", SURFACE, [-600, 9000]),
   temperature: define("TMP", SCREEN, TEMPERATURES),
   humidity: define("RH", SCREEN, HUMIDITIES),

@@ -1,6 +1,7 @@
 import { ForecastError } from "../../models/forecast/tiles.ts";
 import { listed } from "../../support/wording.ts";
 import type { DelayStep, Delays } from "../delays.ts";
+import { locating } from "../grib/faults.ts";
 import type { GribField } from "../grib/field.ts";
 import { fieldName, GFS_FIELDS, type GfsField, SPECIFIC_HUMIDITY, SURFACE_FIELDS } from "./fields.ts";
 import { relativeHumidity } from "./moisture.ts";
@@ -37,7 +38,7 @@ export class GfsImport {
   private readonly spare: Float32Array[] = [];
 
   /**
-   * Takes a field if it is needed, and keeps no hold on its message. A field that is refused changes nothing.
+   * Takes a field if it is needed, and keeps no hold on its message. A damaged one may be offered again.
    * @throws ForecastError if it is damaged or impossible, or does not belong with those before it.
    */
   add(field: GribField): void {
@@ -106,7 +107,7 @@ export class GfsImport {
         `The fields are on mixed grids: ${name} has ${grid}; those before it have ${layout.grid}.`,
       );
     }
-    this.decoded = field.decode(this.decoded);
+    this.decoded = locating(name, () => field.decode(this.decoded));
     const values = this.spare.pop() ?? new Float32Array(layout.nodes.points.length);
     thin(this.decoded, layout.nodes, values, needed, name);
     this.layout = layout;

@@ -1,13 +1,15 @@
 import { SCALE_PER_KELVIN } from "../../atmosphere/air-column.ts";
 import type { Hectopascals } from "../../atmosphere/units.ts";
-import { GFS_LEVELS, type GfsField, SURFACE_FIELDS } from "./fields.ts";
+import { fieldName, GFS_LEVELS, type GfsField, SURFACE_FIELDS } from "./fields.ts";
 import { specificHumidity, virtualTemperature } from "./moisture.ts";
 
 /** A step's fields, with a value at each node. */
 export type StepFields = ReadonlyMap<GfsField, Float32Array>;
 
-/** Levels nearer to the ground than this are left out: so thin a layer's depth is mostly rounding. */
+/** Levels nearer to the ground than this are left out: they add nothing to the values at 2 m. */
 const CLEARANCE: Hectopascals = 5;
+/** So are heights nearer than this: in mountains they can disagree with the ground's by 20 m, a thin layer's depth. */
+const HEIGHT_CLEARANCE: Hectopascals = 20;
 /** Per cent. Packing rounds a trace of vapour to 0 or just under, and a profile of zeros cannot be scaled. */
 const MIN_HUMIDITY = 0.01;
 /** Above the last level of humidity, it falls as this power of the pressure: saturation over ice at 6.5 K/km. */
@@ -75,11 +77,12 @@ export class Profile {
     this.relative[0] = surface.humidity[node];
     let count = 1;
     for (let level = 0; level < levels.length; level++) {
-      if (GFS_LEVELS[level].pressure > ground - CLEARANCE) continue;
+      const clearance = ground - GFS_LEVELS[level].pressure;
+      if (clearance < CLEARANCE) continue;
       const { height, temperature, humidity } = levels[level];
       this.pressure[count] = GFS_LEVELS[level].pressure;
       this.logPressure[count] = LOG_PRESSURES[level];
-      this.height[count] = height ? height[node] : Number.NaN;
+      this.height[count] = height && clearance >= HEIGHT_CLEARANCE ? height[node] : Number.NaN;
       this.temperature[count] = temperature ? temperature[node] : Number.NaN;
       this.relative[count] = humidity ? humidity[node] : Number.NaN;
       count++;
@@ -120,7 +123,7 @@ export class Profile {
 
 export function valuesOf(fields: StepFields, field: GfsField): Float32Array {
   const values = fields.get(field);
-  if (!values) throw new Error(`The step was built without ${field.variable} at ${field.level}.`);
+  if (!values) throw new Error(`The step was built without ${fieldName(field)}.`);
   return values;
 }
 

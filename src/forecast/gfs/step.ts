@@ -1,12 +1,13 @@
 import { geometricHeight, geopotentialHeight, relativeGravity } from "../../atmosphere/air-column.ts";
 import type { Metres } from "../../atmosphere/units.ts";
-import { cosTwiceLatitude, gravityFactor, hydrostaticDelay } from "../../atmosphere/zenith.ts";
+import { cosTwiceLatitude } from "../../atmosphere/zenith.ts";
 import { ForecastError } from "../../models/forecast/tiles.ts";
 import type { DelayLevels } from "../delays.ts";
 import { Column } from "./column.ts";
 import { SURFACE_FIELDS } from "./fields.ts";
 import { describeNode, type Nodes } from "./nodes.ts";
 import { Profile, type StepFields, valuesOf } from "./profile.ts";
+import { hydrostaticPerHectopascal, wetGravityRatio } from "./refractivity.ts";
 
 // 32 heights in all, on which the size of a file and the memory to build it rest. They are closest where a delay is
 // large and bends most from an exponential: the hydrostatic one up to the tropopause, the wet one in the lowest 4 km.
@@ -22,6 +23,9 @@ export const WET: DelayLevels = {
 /** The longest delays that air could give at −500 m, with room to spare. Both are within 16 bits at their scale. */
 const MAX_HYDROSTATIC: Metres = 3.2;
 const MAX_WET: Metres = 1.5;
+/** Kelvin, as a layer's depth implies it. These are wide, since a thin layer on a mountain implies it poorly. */
+const MIN_LAYER_TEMPERATURE = 100;
+const MAX_LAYER_TEMPERATURE = 500;
 
 export interface StepDelays {
   readonly hydrostatic: Uint16Array;
@@ -48,10 +52,9 @@ export function stepDelays(fields: StepFields, nodes: Nodes, hours: number): Ste
     const cos2Latitude = cosTwiceLatitude(latitude);
     const gravity = relativeGravity(cos2Latitude);
     const hydrostaticLevels = HYDROSTATIC.heights.map((height) => geopotentialHeight(height, gravity));
-    const perHectopascal = HYDROSTATIC.heights.map((height) =>
-      hydrostaticDelay(1, gravityFactor(cos2Latitude, height)),
-    );
+    const perHectopascal = HYDROSTATIC.heights.map((height) => hydrostaticPerHectopascal(cos2Latitude, height));
     const wetLevels = WET.heights.map((height) => geopotentialHeight(height, gravity));
+    const wetFactors = WET.heights.map((height) => wetGravityRatio(cos2Latitude, height));
 
     for (const end = node + nodes.longitudes.length; node < end; node++) {
       profile.load(node);
@@ -67,7 +70,7 @@ export function stepDelays(fields: StepFields, nodes: Nodes, hours: number): Ste
         hydrostatic[node * hydrostaticLevels.length + i] = Math.round(delay / HYDROSTATIC.scale);
       }
       for (let i = 0; i < wetLevels.length; i++) {
-        const delay = column.wetAt(wetLevels[i]);
+        const delay = wetFactors[i] * column.wetAt(wetLevels[i]);
         if (!(delay >= 0 && delay < MAX_WET)) throw impossible(`they give a wet delay of ${delay.toFixed(2)} m`);
         wet[node * wetLevels.length + i] = Math.round(delay / WET.scale);
       }
@@ -78,10 +81,13 @@ export function stepDelays(fields: StepFields, nodes: Nodes, hours: number): Ste
 }
 
 /** Describes the first layer that is not of a depth that air could have, if there is one. */
-function unbalancedLayer({ count, height, pressure }: Profile): string | undefined {
+function unbalancedLayer(profile: Profile): string | undefined {
+  const { count, height, pressure } = profile;
   for (let i = 1; i < count; i++) {
-    if (!(height[i] > height[i - 1]))
-      return `${pressure[i]} hPa lies no higher than ${Math.round(pressure[i - 1])} hPa`;
+    const temperature = profile.layerTemperature(i - 1, i);
+    if (temperature > MIN_LAYER_TEMPERATURE && temperature < MAX_LAYER_TEMPERATURE) continue;
+    const depth = Math.round(height[i] - height[i - 1]);
+    return `the layer from ${Math.round(pressure[i - 1])} to ${pressure[i]} hPa is ${depth} m deep`;
   }
   return undefined;
 }

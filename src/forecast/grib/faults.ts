@@ -17,3 +17,12 @@ export function unsupported(what: string, supported: string): ForecastError {
 export function templateName(name: string | undefined, kind: string, template: string): string {
   return `${name ?? "an unknown"} ${kind} (template ${template})`;
 }
+
+/** Runs `read`, and puts `place` before the message of a `ForecastError` from it. */
+export function locating<T>(place: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof ForecastError ? new ForecastError(`${place}: ${error.message}`) : error;
+  }
+}

@@ -1,4 +1,4 @@
-import { ForecastError } from "../../models/forecast/tiles.ts";
+import { locating } from "./faults.ts";
 import type { GribField } from "./field.ts";
 import { INDICATOR_SIZE, messageLength, readMessage } from "./message.ts";
 
@@ -12,16 +12,9 @@ export type ReadBytes = (offset: number, length: number) => Uint8Array;
 export function* scanFields(read: ReadBytes, size: number): Generator<GribField> {
   for (let offset = 0, number = 1; offset < size; number++) {
     const readAtMost = (length: number): Uint8Array => read(offset, Math.min(length, size - offset));
-    let length: number;
-    let fields: GribField[];
-    try {
-      length = messageLength(readAtMost(INDICATOR_SIZE));
-      fields = readMessage(readAtMost(length));
-    } catch (error) {
-      if (!(error instanceof ForecastError)) throw error;
-      throw new ForecastError(`Message ${number}, at byte ${offset}: ${error.message}`);
-    }
-    yield* fields;
+    const place = `Message ${number}, at byte ${offset}`;
+    const length = locating(place, () => messageLength(readAtMost(INDICATOR_SIZE)));
+    yield* locating(place, () => readMessage(readAtMost(length)));
     offset += length;
   }
 }
