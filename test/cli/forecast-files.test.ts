@@ -2,6 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
+import { inventedDelays as gfsTruth } from "../../scripts/support/invented-atmosphere.ts";
+import { inventedGfsFile } from "../../scripts/support/invented-gfs.ts";
 import { vmfGrid, vmfOrography } from "../../scripts/support/invented-vmf.ts";
 import { openTiles } from "../../src/forecast/file/forecast-file.ts";
 import { forecastBytes, HOUR, INVENTED_RUN, inventedZenith, tileBytes } from "../support/forecasts.ts";
@@ -14,7 +16,26 @@ const FILES = {
   orography: vmfOrography(),
 };
 
+const gfs = (step, run = INVENTED_RUN) => Buffer.from(inventedGfsFile({ run, step, spacing: 10 }).bytes);
+const [F000, F003] = [gfs(0), gfs(3)];
+/** A message gives its length in bytes 8 to 15. */
+const FIRST_MESSAGE = F003.subarray(0, F003.readUInt32BE(12));
+
 describe("forecast import", () => {
+  test("makes the same file from GFS steps in any order, apart or joined", () => {
+    const cwd = folder({ F000, F003, joined: Buffer.concat([F000, F003]) });
+    expect(tropo("forecast import F003 F000 --output apart", { cwd }).status).toBe(0);
+    expect(tropo("forecast import joined --output together", { cwd }).status).toBe(0);
+    const [apart, together] = ["apart", "together"].map((name) => readFileSync(join(cwd, name)));
+    expect(apart.equals(together)).toBe(true);
+    const query = [40, 10, 3000, INVENTED_RUN + 3 * HOUR];
+    const { hydrostatic, wet } = openTiles(apart)
+      .tileAt(40, 10)
+      .zenithAt(...query);
+    expect(hydrostatic).toBeCloseTo(gfsTruth(...query).hydrostatic, 2);
+    expect(wet).toBeCloseTo(gfsTruth(...query).wet, 2);
+  });
+
   test("makes a file that answers between its grids", () => {
     const cwd = folder({ ...FILES, out: "old" });
     const { status, stdout, stderr } = tropo("forecast import H06 H00 --orography orography --output out", { cwd });
@@ -33,6 +54,10 @@ describe("forecast import", () => {
     out: "old",
     cut: FILES.H06.slice(0, 50_000),
     grib: "GRIB\0\0\0\x02",
+    F000,
+    short: F003.subarray(0, -1),
+    field: FIRST_MESSAGE,
+    later: gfs(0, INVENTED_RUN + 6 * HOUR),
     empty: "",
     gz: gzipSync(FILES.H00),
     idx: "1:0:d=2026122000:PRMSL:mean sea level:anl:\n",
@@ -50,6 +75,10 @@ describe("forecast import", () => {
     ["H00 orography", /orography: .* Give it with --orography/],
     ["grib", /grib: .*cut short/],
     ["grib --orography orography", /--orography is for VMF/],
+    ["F000 short", /short: .*cut short/],
+    ["F000 later", /later: .*mixed runs/],
+    ["field", /field: Step 3 h is missing/],
+    ["F000 field", /Step 3 h is missing/],
     ["empty", /empty: The file is empty/],
     ["gz", /gz: The file is compressed/],
     ["idx", /idx: This is the inventory/],
