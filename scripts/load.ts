@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { openGrid } from "../src/grid.ts";
 import { type Query, rangeError } from "../src/index.ts";
-import { MODELS } from "../src/models/registry.ts";
+import { STANDALONE_MODELS } from "../src/models/registry.ts";
 import { Connection, type Exchange } from "./support/connection.ts";
 import { bundleWorker, ROOT, startWorker } from "./support/local-worker.ts";
 import { megabytes, withChildId } from "./support/process-usage.ts";
@@ -47,7 +47,7 @@ const BAD_REQUESTS: readonly (Exchange & { status: number })[] = [
 function jobAt(i: number): Job {
   const turn = Math.floor(i / 50);
   const slot = i % 50;
-  const model = MODELS[turn % MODELS.length].name;
+  const model = STANDALONE_MODELS[turn % STANDALONE_MODELS.length].name;
   if (slot < 5)
     return {
       kind: "bad request",

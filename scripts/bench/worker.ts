@@ -1,7 +1,7 @@
 // The deployable bundle in workerd, beside bare handlers. Runs taken in turn vary too much to compare,
 // so each pair is loaded at the same time, and what is compared is each process's CPU time for a request.
 import { readFileSync, rmSync } from "node:fs";
-import { MODELS, type ModelName } from "../../src/models/registry.ts";
+import { type ModelName, STANDALONE_MODELS } from "../../src/models/registry.ts";
 import { Connection, type Exchange } from "../support/connection.ts";
 import { bundleWorker, type LocalWorker, runWrangler, startWorker } from "../support/local-worker.ts";
 import { cpuMilliseconds, megabytes, withChildId } from "../support/process-usage.ts";
@@ -65,7 +65,7 @@ function batchOf(rows: number, model: ModelName, rowsPerSite: number, more?: obj
 
 async function lookUps(ours: Measured): Promise<void> {
   heading("GET /v1/range-error beside a bare handler, per CPU second");
-  for (const { name } of MODELS) {
+  for (const { name } of STANDALONE_MODELS) {
     const { own, bare, ratio } = await compare(ours, 6000, (i) => ({
       path: `/v1/range-error${searchOf(sampleQuery(i, name))}`,
     }));

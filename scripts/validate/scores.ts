@@ -6,7 +6,7 @@ import { airRefractivity } from "../../src/atmosphere/refractivity.ts";
 import type { Degrees, Metres } from "../../src/atmosphere/units.ts";
 import type { Place } from "../../src/models/inputs.ts";
 import type { Model } from "../../src/models/model.ts";
-import { MODELS } from "../../src/models/registry.ts";
+import { STANDALONE_MODELS } from "../../src/models/registry.ts";
 import { mean, rms } from "../fit/statistics.ts";
 import { type Gpt3Node, gpt3Zenith } from "./gpt3.ts";
 import { ASCENT_LEVELS, type AscentDelay, type Measurement, type StationDelay } from "./measurements.ts";
@@ -85,7 +85,7 @@ export function scoreStations(stations: readonly StationDelay[], nodes: readonly
     })),
   ].filter(({ has }) => stations.some(has));
   return [
-    ...MODELS.map((model) => ({
+    ...STANDALONE_MODELS.map((model) => ({
       model: model.name,
       misses: stations.map((row) => modelMiss(model, placeOf(row), row)),
     })),
@@ -127,7 +127,7 @@ export function scoreAscents(ascents: readonly AscentDelay[], nodes: readonly Gp
         if (misses.length > 0) scores.push({ set, kind: "level", model, given, elevation, ...summarise(misses) });
       };
       for (const given of ["nothing", "pressure", "weather"] as const) {
-        for (const model of MODELS.filter((candidate) => elevation >= candidate.elevation[0])) {
+        for (const model of STANDALONE_MODELS.filter((candidate) => elevation >= candidate.elevation[0])) {
           const misses = rows.flatMap((row) => {
             const place = ascentPlace(model, given, row);
             return place === undefined ? [] : [modelMiss(model, place, row)];
@@ -157,7 +157,7 @@ export interface RefractionScore {
 /** How well each model's profile turns a geometric elevation into the apparent one, over all levels. */
 export function scoreRefraction(ascents: readonly AscentDelay[]): RefractionScore[] {
   return (["nothing", "weather"] as const).flatMap((given) =>
-    MODELS.filter((model) => model.elevationType === "geometric").flatMap((model) =>
+    STANDALONE_MODELS.filter((model) => model.elevationType === "geometric").flatMap((model) =>
       SLANT_ELEVATIONS.flatMap((elevation) => {
         const errors = ascents.flatMap((row) => {
           const place = row.elevation === elevation ? ascentPlace(model, given, row) : undefined;

@@ -20,7 +20,18 @@ export function encodeAnswer(exact: Answer, format: Format): Encoded {
   if (format === "json") return JSON.stringify(answer);
   if (format === "msgpack") return toMessagePack(answer);
   const { input, rangeError, sigma, delayNs, units, model, method } = answer;
-  const row = { ...input, rangeError, sigma, delayNs, units, model, method, warnings: codes(answer.warnings) };
+  const origin = answer.forecast && { forecastSource: answer.forecast.source, forecastRun: answer.forecast.run };
+  const row = {
+    ...input,
+    rangeError,
+    sigma,
+    delayNs,
+    units,
+    model,
+    method,
+    warnings: codes(answer.warnings),
+    ...origin,
+  };
   return csvLine(Object.keys(row)) + csvLine(Object.values(row));
 }
 

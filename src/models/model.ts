@@ -1,5 +1,6 @@
 import type { Profile } from "../atmosphere/profiles.ts";
 import type { Degrees, ElevationType, Metres, NUnits } from "../atmosphere/units.ts";
+import type { ForecastError, ForecastSource, ForecastTiles } from "./forecast/tiles.ts";
 import type { InputName, Place, WeatherPart } from "./inputs.ts";
 
 export interface Warning {
@@ -15,6 +16,13 @@ export type Level = "A" | "B" | "C" | "D";
 export interface Components {
   readonly hydrostatic: number;
   readonly wet: number;
+}
+
+/** The run of a weather model that an answer comes from. */
+export interface ForecastOrigin {
+  readonly source: ForecastSource;
+  /** When the run began: ISO 8601, in UTC. */
+  readonly run: string;
 }
 
 /** What a model reports beside the range error. */
@@ -42,6 +50,7 @@ export interface Curve {
 /** A model with its work for one site done. Elevations are of the model's own type, and in its range. */
 export interface ModelSite extends Curve {
   readonly warnings: readonly Warning[];
+  readonly forecast?: ForecastOrigin;
   /** The standard error. `curve` gives this site's range errors, from a grid if one is in use. */
   sigma(elevation: Degrees, curve: Curve): Metres;
   details(elevation: Degrees): Details;
@@ -59,8 +68,22 @@ export interface GridCoverage {
   readonly latitude: Range;
 }
 
-/** A model declares what it takes, and the query layer checks, warns and documents by that alone. */
-export interface Model<Name extends string = string> {
+/** What arrives at run time for a model that declares it. */
+export interface ModelData {
+  /** Absent if none is set up, and an error if one is but cannot be read. */
+  readonly forecast?: ForecastTiles | ForecastError | undefined;
+  /** A sentence on how this door's user gets a newer forecast. */
+  readonly updateAdvice?: string | undefined;
+}
+
+/** Why a model's data does not serve a place. */
+export interface DataGap {
+  readonly parameter: InputName | "model";
+  readonly detail: string;
+}
+
+/** What a model takes. The query layer checks, warns and documents by this alone. */
+export interface ModelListing<Name extends string = string> {
   readonly name: Name;
   readonly title: string;
   readonly source: string;
@@ -79,9 +102,22 @@ export interface Model<Name extends string = string> {
   /** An input that, once it is known, leaves others unused. */
   readonly shortcut?: { readonly input: InputName; readonly skips: readonly InputName[] };
   readonly grid?: GridCoverage;
+  /** What a door must load for a query's place. Answers then change as that data does. */
+  readonly data?: "forecast";
+}
+
+export interface Model<Name extends string = string> extends ModelListing<Name> {
   /** Whether an exact answer traces a ray, and so is worth keeping in a cache. */
   readonly traced?: true;
-  prepare(place: Place): ModelSite;
+  /** For a model with `data`. @throws ForecastError if the data should serve the place, but is damaged or out of reach. */
+  gapAt?(place: Place, data: ModelData): DataGap | undefined;
+  prepare(place: Place, data?: ModelData): ModelSite;
+}
+
+/** A name that stands for the first of several models that can serve a site. */
+export interface ModelChoice<Name extends string = string, Chosen extends string = string> extends ModelListing<Name> {
+  /** Best first. */
+  readonly candidates: readonly Model<Chosen>[];
 }
 
 export const NO_WARNINGS: readonly Warning[] = [];

@@ -1,7 +1,7 @@
 import { SEASONS } from "../atmosphere/calendar.ts";
 import { REFRACTIVITY_RANGE } from "../models/1974/surface.ts";
 import type { Range } from "../models/model.ts";
-import { DEFAULT_MODEL, MODELS } from "../models/registry.ts";
+import { DEFAULT_MODEL, NAMED_MODELS } from "../models/registry.ts";
 import { foldName } from "../support/spelling.ts";
 import type { Quantity } from "./quantities.ts";
 import type { ParameterName } from "./query.ts";
@@ -189,10 +189,10 @@ const DEFINITIONS: Readonly<Record<ParameterName, Definition>> = {
     group: "moisture",
   },
   model: {
-    description: `Default ${DEFAULT_MODEL.name}. If you know latitude and longitude, ask for climate.`,
+    description: `Default ${DEFAULT_MODEL.name}. Ask for auto to get the best that your inputs allow.`,
     example: DEFAULT_MODEL.name,
     kind: "choice",
-    choices: MODELS.map((model) => model.name),
+    choices: NAMED_MODELS.map((model) => model.name),
     role: "option",
     default: DEFAULT_MODEL.name,
   },

@@ -9,7 +9,7 @@ export type HeightReference = "msl" | "ellipsoid";
 
 /** Where and when the observer is, and how to answer: a query without its satellite. */
 export interface SiteQuery extends Measurements {
-  /** Default `altshuler`. If you know latitude and longitude, ask for `climate`. */
+  /** Default `altshuler`. Ask for `auto` to get the best that your inputs allow. */
   model?: ModelName | undefined;
   /** Default: the model's own. Receivers compute `geometric`. */
   elevationType?: ElevationType | undefined;

@@ -37,6 +37,8 @@ export function answerAt(fields: Fields, site: PreparedSite | undefined): Answer
   if (refractivity) answer.refractivity = refractivity;
   if (zenith) answer.zenith = { hydrostatic: scale * zenith.hydrostatic, wet: scale * zenith.wet };
   if (mapping) answer.mapping = mapping;
+  const { forecast } = site.modelSite;
+  if (forecast) answer.forecast = forecast;
   const converted = fields.hasAny("ecef") || fields.heightReference === "ellipsoid";
   if (converted && place.latitude !== undefined && place.longitude !== undefined) {
     answer.position = { latitude: place.latitude, longitude: place.longitude, height: scale * place.height };

@@ -59,6 +59,8 @@ export class Batch {
     }
     const { rangeError, sigma, method, warnings } = result;
     let answer: RowAnswer = { rangeError, sigma, model: site.model.name, method };
+    const { forecast } = site.modelSite;
+    if (forecast) answer = { ...answer, forecast };
     if (site.units !== this.units) answer = { ...answer, units: site.units };
     return warnings.length > 0 ? { ...answer, warnings } : answer;
   }

@@ -1,5 +1,5 @@
 import type { ElevationType } from "../atmosphere/units.ts";
-import { DEFAULT_MODEL, MODELS, type ModelName } from "../models/registry.ts";
+import { DEFAULT_MODEL, MODELS, type ModelName, NAMED_MODELS } from "../models/registry.ts";
 import type { ParameterName } from "../query/query.ts";
 import { inputsOf } from "../query/resolve/inputs.ts";
 import type { Data, Need } from "./data.ts";
@@ -38,7 +38,7 @@ export const CATALOGUE_NEEDS: readonly Need[] = MODELS.filter((model) => model.g
 }));
 
 export function describeModels(data: Data): ModelDescription[] {
-  return MODELS.map((model): ModelDescription => {
+  return NAMED_MODELS.map((model): ModelDescription => {
     const grid = data.grids?.get(model.name);
     return {
       name: model.name,

@@ -1,10 +1,13 @@
+import type { Degrees } from "../atmosphere/units.ts";
 import type { LoadedGrid } from "../grid/loaded-grid.ts";
+import type { ModelData } from "../models/model.ts";
 import type { ModelName } from "../models/registry.ts";
 import type { Fields } from "../query/fields.ts";
+import { whereabouts } from "../query/resolve/position.ts";
 import { modelInputsOf } from "../query/resolve/site.ts";
 
 /** What is at hand. Everything below the doors answers from this alone, and never waits. */
-export interface Data {
+export interface Data extends ModelData {
   /** By model. Absent at an entry point that only computes. */
   readonly grids?: ReadonlyMap<string, LoadedGrid>;
 }
@@ -15,6 +18,8 @@ export const NO_DATA: Data = {};
 export interface Need {
   /** The model whose grid. */
   readonly grid?: ModelName | undefined;
+  /** The forecast's tile for a place, if it covers the date. */
+  readonly forecast?: { readonly latitude: Degrees; readonly longitude: Degrees; readonly date: number } | undefined;
 }
 
 /**
@@ -31,8 +36,25 @@ export interface DataSource extends Data {
   load(needs: readonly Need[]): Promise<void>;
 }
 
+function forecastNeed(fields: Fields): Need["forecast"] {
+  const { latitude, longitude } = whereabouts(fields);
+  const { date } = fields;
+  return latitude === undefined || longitude === undefined || date === undefined
+    ? undefined
+    : { latitude, longitude, date };
+}
+
+/** Whether data that arrives at run time could change the answer, now or after the next update. */
+export function dependsOnData(fields: Fields): boolean {
+  return modelInputsOf(fields)?.model.data !== undefined;
+}
+
 /** It adds no fault to the query: answering it does that. */
 export function needOf(fields: Fields): Need {
   const model = modelInputsOf(fields)?.model;
-  return { grid: model?.grid && fields.method !== "exact" ? model.name : undefined };
+  const gridded = model && "candidates" in model ? model.candidates.find(({ grid }) => grid) : model;
+  return {
+    grid: gridded?.grid && fields.method !== "exact" ? gridded.name : undefined,
+    forecast: model?.data === "forecast" ? forecastNeed(fields) : undefined,
+  };
 }

@@ -1,7 +1,7 @@
 import { GridError } from "../grid/format.ts";
 import { loadGrid } from "../grid/loaded-grid.ts";
 import type { ModelName } from "../models/registry.ts";
-import { findModel } from "../models/registry.ts";
+import { MODELS } from "../models/registry.ts";
 import type { Fields } from "../query/fields.ts";
 import type { Query, SiteQuery } from "../query/query.ts";
 import { readObject } from "../query/text/read.ts";
@@ -32,8 +32,11 @@ export interface Grid {
  */
 export function openGrid(bytes: Uint8Array | ArrayBuffer): Grid {
   const loaded = loadGrid(bytes);
-  const model = findModel(loaded.model)?.name;
-  if (!model) throw new GridError(`The grid is for the model ${show(loaded.model)}, which this release does not have.`);
+  const model = MODELS.find(({ name, grid }) => grid && name === loaded.model)?.name;
+  if (!model)
+    throw new GridError(
+      `The grid is for the model ${show(loaded.model)}, which this release does not have a grid for.`,
+    );
   const data = { grids: new Map([[model, loaded]]) };
 
   function read(query: unknown): Fields {

@@ -1,4 +1,4 @@
-import type { Details, Warning } from "../models/model.ts";
+import type { Details, ForecastOrigin, Warning } from "../models/model.ts";
 import type { ModelName } from "../models/registry.ts";
 import type { Echo } from "../query/echo.ts";
 import type { Fault } from "../query/errors.ts";
@@ -14,6 +14,8 @@ export interface Answer extends Details {
   readonly units: Units;
   readonly model: ModelName;
   readonly method: Method;
+  /** Only in an answer from a forecast. */
+  readonly forecast?: ForecastOrigin;
   /** Where ECEF coordinates or an ellipsoidal height put the observer. The height is above sea level, in `units`. */
   readonly position?: { readonly latitude: number; readonly longitude: number; readonly height: number };
   readonly input: Echo;
@@ -40,6 +42,8 @@ export interface RowAnswer {
   readonly sigma: number;
   readonly model: ModelName;
   readonly method: Method;
+  /** Only in an answer from a forecast. */
+  readonly forecast?: ForecastOrigin;
   /** Only where the row's own units differ from the batch's. */
   readonly units?: Units;
   readonly warnings?: readonly Warning[];
@@ -66,9 +70,12 @@ export interface Table {
   readonly rangeError: readonly (readonly number[])[];
   readonly sigma: readonly (readonly number[])[];
   readonly units: Units;
+  /** The model that answered. `auto` stays only where it chose different models at different heights. */
   readonly model: ModelName;
   /** `mixed` where the grid covers only some of the cells. */
   readonly method: Method | "mixed";
+  /** Only if a forecast gave any of the cells. */
+  readonly forecast?: ForecastOrigin;
   readonly input: Echo;
   readonly warnings: readonly Warning[];
 }

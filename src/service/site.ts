@@ -49,12 +49,13 @@ export class PreparedSite implements Site {
   private refraction: Slice | undefined = undefined;
   private conversion: Conversion | undefined = undefined;
 
-  constructor(fields: Fields, { model, place, warnings }: ResolvedSite, grid?: LoadedGrid, slice?: Slice) {
+  constructor(fields: Fields, resolved: ResolvedSite, data: Data, grid?: LoadedGrid, slice?: Slice) {
+    const { model, place, warnings } = resolved;
     this.model = model;
     this.place = place;
-    this.modelSite = model.prepare(place);
+    this.modelSite = model.prepare(place, data);
     this.units = fields.units ?? "m";
-    this.elevationType = fields.elevationType ?? model.elevationType;
+    this.elevationType = resolved.elevationType;
     const own = this.modelSite.warnings;
     this.warnings = own.length === 0 ? warnings : [...warnings, ...own.map((warning) => ({ ...warning }))];
     this.scale = inUnits(1, this.units);
@@ -191,10 +192,10 @@ function whyNoGrid({ name, grid: coverage }: Model<ModelName>, data: Data): stri
 
 /** Returns undefined if there are faults, which are then in `fields.faults`. */
 export function prepareSite(fields: Fields, data: Data): PreparedSite | undefined {
-  const resolved = resolveSite(fields);
+  const resolved = resolveSite(fields, data);
   if (!resolved) return undefined;
   const grid = resolved.gridCovers && fields.method !== "exact" ? data.grids?.get(resolved.model.name) : undefined;
   const slice = grid?.rangeError.slice(resolved.place);
-  if (slice || fields.method !== "grid") return new PreparedSite(fields, resolved, grid, slice);
+  if (slice || fields.method !== "grid") return new PreparedSite(fields, resolved, data, grid, slice);
   return fields.fault("method", `method is grid, but ${whyNoGrid(resolved.model, data)}. Use method=exact.`);
 }

@@ -1,10 +1,10 @@
-import type { Warning } from "../models/model.ts";
-import { DEFAULT_MODEL } from "../models/registry.ts";
+import type { ForecastOrigin, Warning } from "../models/model.ts";
+import { DEFAULT_MODEL, type ModelName } from "../models/registry.ts";
 import { type Echo, echo, queryKey } from "../query/echo.ts";
 import { QueryError } from "../query/errors.ts";
 import type { Fields } from "../query/fields.ts";
 import type { Method } from "../query/query.ts";
-import { inputsOf, type ModelInputs } from "../query/resolve/inputs.ts";
+import { likelyInputs, type ModelInputs } from "../query/resolve/inputs.ts";
 import { radiansWarning } from "../query/resolve/ranges.ts";
 import { type Axis, listAxis, readAxis } from "../query/text/axis.ts";
 import type { Request } from "../query/text/pairs.ts";
@@ -45,7 +45,7 @@ function defaultHeights(fields: Fields, inputs: ModelInputs): Axis | undefined {
 }
 
 function heightAxis(fields: Fields, raw: unknown): Axis | undefined {
-  const inputs = inputsOf(fields.model ?? DEFAULT_MODEL.name);
+  const inputs = likelyInputs(fields);
   if (raw === undefined) return defaultHeights(fields, inputs);
   if (fixesHeight(fields)) {
     return fields.fault(
@@ -106,9 +106,13 @@ export function computeTable({ fields, elevations, heights, input }: TablePlan, 
   const sigma: number[][] = [];
   const warnings = new Map<string, Warning>();
   const methods = new Set<Method>();
+  const models = new Set<ModelName>();
+  let forecast: ForecastOrigin | undefined;
   for (const height of heights) {
     const site = siteAt(fields, height, data);
     if (!site) throw new QueryError(fields.faults);
+    models.add(site.model.name);
+    forecast ??= site.modelSite.forecast;
     const cells = elevations.map((elevation) => {
       const cell = site.evaluate(elevation);
       if ("detail" in cell) {
@@ -124,6 +128,19 @@ export function computeTable({ fields, elevations, heights, input }: TablePlan, 
   const radians = elevations.every((elevation) => elevation < 2) && radiansWarning(elevations[elevations.length - 1]);
   if (radians) warnings.set(radians.detail, radians);
   const method = methods.size > 1 ? "mixed" : [...methods][0];
-  const { units = "m", model = DEFAULT_MODEL.name } = fields;
-  return { elevations, heights, rangeError, sigma, units, model, method, input, warnings: [...warnings.values()] };
+  const { units = "m", model: asked = DEFAULT_MODEL.name } = fields;
+  const model = models.size > 1 ? asked : [...models][0];
+  const origin = forecast && { forecast };
+  return {
+    elevations,
+    heights,
+    rangeError,
+    sigma,
+    units,
+    model,
+    method,
+    ...origin,
+    input,
+    warnings: [...warnings.values()],
+  };
 }

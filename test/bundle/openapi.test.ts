@@ -2,7 +2,7 @@ import { Validator } from "@seriousme/openapi-schema-validator";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { bundleWorker, startWorker } from "../../scripts/support/local-worker.ts";
-import { MODELS } from "../../src/models/registry.ts";
+import { STANDALONE_MODELS } from "../../src/models/registry.ts";
 import { PARAMETERS } from "../../src/query/parameters.ts";
 
 let worker;
@@ -39,7 +39,7 @@ it("is valid OpenAPI 3.1", async () => {
   expect(validator.version).toBe("3.1");
 });
 
-it.each(MODELS)("describes $name's answers and tables", async ({ name }) => {
+it.each(STANDALONE_MODELS)("describes $name's answers and tables", async ({ name }) => {
   await expectDocumented(
     "/v1/range-error",
     `?model=${name}&el=9&lat=4&lon=5&heightReference=ellipsoid&date=2024-03-15`,

@@ -1,7 +1,7 @@
 // 25.8486 m (5°, 45° N, summer) and 25.4777 m (5°, level D) are an independent implementation's figures.
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { MODELS } from "../../src/models/registry.ts";
+import { NAMED_MODELS } from "../../src/models/registry.ts";
 import { PARAMETERS } from "../../src/query/parameters.ts";
 import { tropo } from "./tropo.ts";
 
@@ -73,6 +73,6 @@ describe("tropo table", () => {
 
 describe("tropo models", () => {
   it("lists every model", () => {
-    expect(tropo("models").stdout.match(/^\w+/gm)).toEqual(MODELS.map((model) => model.name));
+    expect(tropo("models").stdout.match(/^\w+/gm)).toEqual(NAMED_MODELS.map((model) => model.name));
   });
 });

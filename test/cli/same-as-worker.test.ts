@@ -1,7 +1,7 @@
 // The command must give the service's bytes. The service here is the real bundle in workerd.
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { bundleWorker, startWorker } from "../../scripts/support/local-worker.ts";
-import { MODELS } from "../../src/models/registry.ts";
+import { STANDALONE_MODELS } from "../../src/models/registry.ts";
 import { tropo } from "./tropo.ts";
 
 const PLACE = "latitude=-33.9&longitude=18.4&date=2024-03-15";
@@ -14,7 +14,7 @@ beforeAll(async () => {
 afterAll(() => worker?.stop());
 
 it.each([
-  ...MODELS.map(({ name }) => ["range-error", `model=${name}&elevation=7.5&height=3000ft&${PLACE}`]),
+  ...STANDALONE_MODELS.map(({ name }) => ["range-error", `model=${name}&elevation=7.5&height=3000ft&${PLACE}`]),
   ["table", `elevations=5:90:17&${PLACE}`],
   ["models", ""],
 ])("--json is the reply to /v1/%s?%s", async (route, query) => {

@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { airRefractivity, saturationPressure } from "../../src/atmosphere/refractivity.ts";
-import { MODELS } from "../../src/models/registry.ts";
+import { STANDALONE_MODELS } from "../../src/models/registry.ts";
 
 const RUNS = { seed: 1974, numRuns: 1000 };
 const DAY = 86_400_000;
@@ -106,7 +106,7 @@ test("the search for steps finds a millimetre in a steep curve, and nothing at a
   expect(largestStep((x) => Math.abs(x - 0.0372), 0, 0.1)).toBeLessThan(1e-9);
 });
 
-describe.each(MODELS)("$name", (model) => {
+describe.each(STANDALONE_MODELS)("$name", (model) => {
   const except = EXCEPTIONS[model.name] ?? {};
   const elevations = between(...model.elevation);
   const places = placesFor(model);

@@ -1,7 +1,7 @@
 // Mistakes that other GNSS software lets through. Each is tried on every model that it can befall.
 import { describe, expect, it } from "vitest";
 import { createSite, rangeError } from "../../src/index.ts";
-import { MODELS } from "../../src/models/registry.ts";
+import { STANDALONE_MODELS } from "../../src/models/registry.ts";
 import { faultsOf } from "../support/queries.ts";
 
 const placeFor = (model) => ({
@@ -13,7 +13,7 @@ const refusal = (query) => faultsOf(() => rangeError({ elevation: 30, ...query }
 const only = (parameter, detail) => [{ parameter, detail: expect.stringMatching(detail) }];
 const warning = (query, code) => rangeError({ elevation: 30, ...query }).warnings.find((found) => found.code === code);
 
-describe.each(MODELS)("$name", (model) => {
+describe.each(STANDALONE_MODELS)("$name", (model) => {
   const place = placeFor(model);
 
   it.each([0, 0.0004, -3].filter((elevation) => elevation < model.elevation[0]))(

@@ -1,13 +1,13 @@
 import { describe, expect, it } from "vitest";
 import { createSite, rangeError } from "../../src/index.ts";
-import { MODELS } from "../../src/models/registry.ts";
+import { STANDALONE_MODELS } from "../../src/models/registry.ts";
 import { readObject } from "../../src/query/text/read.ts";
 import { answerAt } from "../../src/service/answer.ts";
 import { prepareSite } from "../../src/service/site.ts";
 import { GRIDS } from "../support/grids.ts";
 import { faultsOf } from "../support/queries.ts";
 
-describe.each(MODELS)("a $name site", ({ name }) => {
+describe.each(STANDALONE_MODELS)("a $name site", ({ name }) => {
   it.each(["apparent", "geometric"])("agrees with single answers for %s elevations", (elevationType) => {
     const place = {
       model: name,

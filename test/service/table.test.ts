@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { rangeError } from "../../src/index.ts";
-import { MODELS } from "../../src/models/registry.ts";
+import { STANDALONE_MODELS } from "../../src/models/registry.ts";
 import { readPairs } from "../../src/query/text/pairs.ts";
 import { computeTable, planTable } from "../../src/service/table.ts";
 import { GRIDS } from "../support/grids.ts";
@@ -10,7 +10,7 @@ const table = (query) =>
   computeTable(planTable(readPairs(Object.entries(query), ["elevations", "heights"]), GRIDS, 50_000), GRIDS);
 const weather = { pressure: 990, temperature: 12, humidity: 50 };
 
-it.each(MODELS)("has $name's single answers, indexed [height][elevation], on default axes", ({ name }) => {
+it.each(STANDALONE_MODELS)("has $name's single answers, indexed [height][elevation], on default axes", ({ name }) => {
   const place = { model: name, latitude: 45, longitude: 9, month: 4, method: "exact" };
   const result = table(place);
   expect([result.heights.length, result.elevations.length]).toEqual([19, 86]);

@@ -2,7 +2,7 @@
 import { exports } from "cloudflare:workers";
 import { unpack } from "msgpackr/unpack";
 import { describe, expect, it } from "vitest";
-import { MODELS } from "../../src/models/registry.ts";
+import { NAMED_MODELS } from "../../src/models/registry.ts";
 import { problemOf, request } from "./requests.ts";
 
 const EXAMPLE = "/v1/range-error?elevation=5&latitude=45&season=summer";
@@ -116,7 +116,7 @@ it("serves each grid that it lists, immutably, with the listed hash", async () =
 
 it("describes every model", async () => {
   const { models } = await (await request("/v1/models")).json();
-  expect(models.map(({ name }) => name)).toEqual(MODELS.map(({ name }) => name));
+  expect(models.map(({ name }) => name)).toEqual(NAMED_MODELS.map(({ name }) => name));
   expect(models[1]).toMatchObject({ name: "crpl", elevation: { min: 0, max: 90 }, grid: { elevation: { min: 2 } } });
 });
 

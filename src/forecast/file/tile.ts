@@ -56,6 +56,7 @@ export class Tile implements ForecastTile, ForecastRun {
   readonly run: number;
   readonly times: readonly number[];
   readonly index: number;
+  readonly spacing: Degrees;
   /** Of the tile as it is stored, which is about what it takes in memory. */
   readonly byteLength: number;
   private readonly south: Degrees;
@@ -72,6 +73,7 @@ export class Tile implements ForecastTile, ForecastRun {
     this.run = data.run;
     this.times = data.times;
     this.index = data.row * TILE_COLUMNS + data.column;
+    this.spacing = data.longitudes[1] - data.longitudes[0];
     this.byteLength = byteLength;
     const { south, west } = tileCorner(this.index);
     this.south = south;

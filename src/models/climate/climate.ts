@@ -1,5 +1,5 @@
 import { type Place, TIME_OF_YEAR } from "../inputs.ts";
-import type { Model, ModelSite } from "../model.ts";
+import type { Model } from "../model.ts";
 import { Climatology } from "./climatology.ts";
 import { FIELDS } from "./fields.generated.ts";
 import { MAPPING } from "./mapping.generated.ts";
@@ -11,7 +11,7 @@ import type { Located } from "./weather.ts";
 /** Decoded on first use, so that importing costs nothing. */
 let fitted: Fitted | undefined;
 
-function prepare(place: Place): ModelSite {
+export function climateAt(place: Place): ClimateSite {
   fitted ??= { climatology: new Climatology(FIELDS), mapping: MAPPING, spread: new Spread(SPREAD) };
   return new ClimateSite(fitted, place as Located);
 }
@@ -26,5 +26,5 @@ export const climate: Model<"climate"> = {
   needs: ["latitude", "longitude"],
   optional: ["height", ...TIME_OF_YEAR],
   weather: [["pressure"], ["pressure", "temperature"], ["pressure", "temperature", "moisture"]],
-  prepare,
+  prepare: climateAt,
 };

@@ -4,7 +4,7 @@ import type { Profile } from "../../atmosphere/profiles.ts";
 import { sinDegrees } from "../../atmosphere/sine.ts";
 import { type Degrees, type Metres, ZERO_CELSIUS } from "../../atmosphere/units.ts";
 import { atHeight, mappingLeverage } from "../measured-error.ts";
-import { type Details, type ModelSite, NO_WARNINGS, type Warning } from "../model.ts";
+import { type Components, type Details, type ModelSite, NO_WARNINGS, type Warning } from "../model.ts";
 import { profileAbove } from "../zenith-air.ts";
 import { type Climatology, seasonalDay } from "./climatology.ts";
 import { fractionFor, hydrostaticShape, type MappingSlopes, wetShape } from "./mapping.ts";
@@ -22,14 +22,19 @@ export interface Fitted {
 const SEASON_DAYS = [28, 119, 211, 302];
 
 /** Forgetting a height of this much costs 0.3 m at the zenith. */
-const HIGH_GROUND: Metres = 1000;
+export const HIGH_GROUND: Metres = 1000;
+
+export function belowTerrain(ground: Metres): Warning {
+  const detail = `height is 0, but the land around here averages ${100 * Math.round(ground / 100)} m. Give the antenna's height.`;
+  return { code: "below-terrain", detail };
+}
 
 const TEMPERATURE_UNUSED: readonly Warning[] = [
   { code: "unused-input", detail: "temperature is not used without humidity, dewPoint or vapourPressure." },
 ];
 
 /** Variances and covariance of the zenith delays, in m². */
-interface Covariance {
+export interface Covariance {
   readonly hydrostatic: number;
   readonly wet: number;
   readonly cross: number;
@@ -40,9 +45,10 @@ export class ClimateSite implements ModelSite {
   private readonly place: Located;
   private readonly day: number | undefined;
   private readonly column: Column;
-  private readonly air: Air;
-  private readonly hydrostatic: ContinuedFraction;
-  private readonly wet: ContinuedFraction;
+  readonly air: Air;
+  /** The mapping functions. */
+  readonly hydrostatic: ContinuedFraction;
+  readonly wet: ContinuedFraction;
   /** Worked out on first use: a receiver that wants only delays never pays for it. */
   private covariance: Covariance | undefined = undefined;
 
@@ -61,9 +67,7 @@ export class ClimateSite implements ModelSite {
     const warnings = temperature !== undefined && vapourPressure === undefined ? TEMPERATURE_UNUSED : NO_WARNINGS;
     // Only the default height is doubted: a real valley can lie kilometres under the smoothed terrain.
     const ground = heightIsZero ? this.fitted.climatology.ground(latitude, longitude) : 0;
-    if (ground < HIGH_GROUND) return warnings;
-    const detail = `height is 0, but the land around here averages ${100 * Math.round(ground / 100)} m. Give the antenna's height.`;
-    return [...warnings, { code: "below-terrain", detail }];
+    return ground < HIGH_GROUND ? warnings : [...warnings, belowTerrain(ground)];
   }
 
   rangeError(elevation: Degrees): Metres {
@@ -77,7 +81,11 @@ export class ClimateSite implements ModelSite {
 
   sigma(elevation: Degrees): Metres {
     this.covariance ??= this.zenithCovariance();
-    const { hydrostatic, wet, cross } = this.covariance;
+    return this.slantSigma(this.covariance, elevation);
+  }
+
+  /** Maps the errors of the zenith delays, and adds that of the mapping itself. */
+  slantSigma({ hydrostatic, wet, cross }: Covariance, elevation: Degrees): Metres {
     const sin = sinDegrees(elevation);
     const dry = this.hydrostatic.at(sin);
     const moist = this.wet.at(sin);
@@ -85,7 +93,7 @@ export class ClimateSite implements ModelSite {
     return Math.sqrt(hydrostatic * dry * dry + wet * moist * moist + 2 * cross * dry * moist + mapping * mapping);
   }
 
-  private zenithCovariance(): Covariance {
+  zenithCovariance(): Covariance {
     const { place, day, column, air } = this;
     const { climatology, spread } = this.fitted;
     const aboveGround = climatology.aboveGround(place.latitude, place.longitude, place.height);
@@ -118,7 +126,8 @@ export class ClimateSite implements ModelSite {
     };
   }
 
-  profile(): Profile {
+  /** With `zenith`, the air is as usual at the antenna but has those delays above it. */
+  profile(zenith: Components = this.air): Profile {
     const { place, air } = this;
     const { temperature, vapourPressure } = place;
     const measured = temperature !== undefined && vapourPressure !== undefined;
@@ -127,8 +136,8 @@ export class ClimateSite implements ModelSite {
       pressure: air.pressure,
       temperature: measured ? temperature + ZERO_CELSIUS : air.temperature,
       vapourPressure: measured ? vapourPressure : usualVapourPressure(this.fitted.climatology, place, this.day, air),
-      hydrostatic: air.hydrostatic,
-      wet: air.wet,
+      hydrostatic: zenith.hydrostatic,
+      wet: zenith.wet,
     });
   }
 }

@@ -14,6 +14,25 @@ export interface ForecastRun {
   readonly times: readonly number[];
 }
 
+/** A run as users see it. Instants are ISO 8601, in UTC. */
+export interface ForecastSpan {
+  readonly source: ForecastSource;
+  /** When the run began. */
+  readonly run: string;
+  /** The first and the last instant that it covers. */
+  readonly from: string;
+  readonly to: string;
+}
+
+export function spanOf({ source, run, times }: ForecastRun): ForecastSpan {
+  const iso = (time: number): string => new Date(time).toISOString();
+  return { source, run: iso(run), from: iso(times[0]), to: iso(times[times.length - 1]) };
+}
+
+export function coversDate({ times }: ForecastRun, date: number): boolean {
+  return date >= times[0] && date <= times[times.length - 1];
+}
+
 export interface ZenithDelays {
   readonly hydrostatic: Metres;
   readonly wet: Metres;
@@ -21,7 +40,9 @@ export interface ZenithDelays {
   readonly ground: Metres;
 }
 
-export interface ForecastTile {
+export interface ForecastTile extends ForecastRun {
+  /** Between its nodes, from west to east. */
+  readonly spacing: Degrees;
   /** For a place in the tile, a longitude from −180 to 360, a height from −500 to 30,000 m and a covered date. */
   zenithAt(latitude: Degrees, longitude: Degrees, height: Metres, date: number): ZenithDelays;
 }

@@ -1,6 +1,6 @@
 import type { InputName, Place, WeatherPart } from "../../models/inputs.ts";
-import type { Model, Warning } from "../../models/model.ts";
-import { MODELS, type ModelName } from "../../models/registry.ts";
+import type { Warning } from "../../models/model.ts";
+import { DEFAULT_MODEL, type ModelName, NAMED_MODELS, type NamedModel } from "../../models/registry.ts";
 import { listed } from "../../support/wording.ts";
 import type { Fields } from "../fields.ts";
 import {
@@ -31,13 +31,13 @@ export const WEATHER_PARTS: Readonly<Record<WeatherPart, Mask>> = {
 
 /** What a model declares about its inputs, ready to be held against a query. */
 export class ModelInputs {
-  readonly model: Model<ModelName>;
+  readonly model: NamedModel;
   private readonly needed: Mask;
   private readonly used: Mask;
   private readonly skipped: Mask;
   private readonly offGrid: Mask;
 
-  constructor(model: Model<ModelName>) {
+  constructor(model: NamedModel) {
     this.model = model;
     this.needed = maskOf(...model.needs);
     const weather = model.weather.flat().reduce((mask, part) => mask | WEATHER_PARTS[part], 0);
@@ -114,8 +114,16 @@ function forGeoid(fields: Fields): Mask {
   return fields.heightReference === "ellipsoid" ? LATITUDE | LONGITUDE : 0;
 }
 
-const BY_NAME = new Map(MODELS.map((model) => [model.name, new ModelInputs(model)]));
+const BY_NAME = new Map(NAMED_MODELS.map((model) => [model.name, new ModelInputs(model)]));
 
 export function inputsOf(name: ModelName): ModelInputs {
   return BY_NAME.get(name) as ModelInputs;
+}
+
+/** The inputs of the model that the query asks for or, where that is a choice, of the first that they would suit. */
+export function likelyInputs(fields: Fields): ModelInputs {
+  const named = inputsOf(fields.model ?? DEFAULT_MODEL.name);
+  if (!("candidates" in named.model)) return named;
+  const standalone = named.model.candidates.filter(({ data }) => !data).map(({ name }) => inputsOf(name));
+  return standalone.find((inputs) => inputs.satisfiedBy(fields)) ?? named;
 }

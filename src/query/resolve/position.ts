@@ -8,6 +8,9 @@ import { ECEF, GEODETIC, GROUND_HEIGHT, HEIGHT, LATITUDE, LONGITUDE, type Mask, 
 import { within } from "../unit-hints.ts";
 import { heightDetail, showLength } from "./ranges.ts";
 
+/** Less than the polar radius by more than any depth. */
+const MIN_RADIUS: Metres = 6_300_000;
+
 export interface Position {
   latitude: Degrees | undefined;
   longitude: Degrees | undefined;
@@ -40,7 +43,7 @@ function fromEcef(fields: Fields, position: Position): void {
   }
   if (x === undefined || y === undefined || z === undefined) return;
   const radius = Math.sqrt(x * x + y * y + z * z);
-  if (radius < 6_300_000) {
+  if (radius < MIN_RADIUS) {
     const distance = `${show(Math.round(radius))} m from the Earth's centre, far underground`;
     fields.fault("x", `x, y and z are ${distance}. They must be ECEF metres, about 6370000 m from it.`);
     return;
@@ -64,6 +67,13 @@ function fromGeodetic(fields: Fields, position: Position): void {
   if (!ellipsoidal) position.height = height;
   else if (latitude !== undefined && longitude !== undefined)
     position.height = height - geoidHeight(latitude, longitude);
+}
+
+/** Where the query is, if it says so. Unlike `resolvePosition`, it adds no fault. */
+export function whereabouts(fields: Fields): Pick<Position, "latitude" | "longitude"> {
+  const { x, y, z } = fields;
+  if (x === undefined || y === undefined || z === undefined) return fields;
+  return Math.hypot(x, y, z) < MIN_RADIUS ? fields : ecefToGeodetic(x, y, z);
 }
 
 /** Reduces any way of giving a position to latitude, longitude and height above sea level. */

@@ -1,7 +1,7 @@
 import type { ElevationType } from "../../atmosphere/units.ts";
 import { type Degrees, type Metres, RADIANS_PER_DEGREE } from "../../atmosphere/units.ts";
-import type { Model, Warning } from "../../models/model.ts";
-import { MODELS } from "../../models/registry.ts";
+import type { ModelListing, Warning } from "../../models/model.ts";
+import { STANDALONE_MODELS } from "../../models/registry.ts";
 import { listed, show } from "../../support/wording.ts";
 import type { Fault } from "../errors.ts";
 import { inUnits } from "../quantities.ts";
@@ -13,7 +13,7 @@ const MAX_REFRACTION: Degrees = 3;
 const RIGHT_ANGLE_IN_RADIANS = 1.571;
 
 function coveredBy(value: number, range: "elevation" | "height"): string {
-  const names = MODELS.filter((model) => within(value, model[range])).map((model) => model.name);
+  const names = STANDALONE_MODELS.filter((model) => within(value, model[range])).map((model) => model.name);
   return names.length > 0 ? ` Use model ${listed(names, "or")} for it.` : " No model covers it.";
 }
 
@@ -22,13 +22,13 @@ function asRadians(elevation: number): string {
 }
 
 /** Whether an elevation is out of a model's range whatever the site, and so needs no converting to be refused. */
-export function beyondReach(model: Model, type: ElevationType | undefined, elevation: Degrees): boolean {
+export function beyondReach(model: ModelListing, type: ElevationType | undefined, elevation: Degrees): boolean {
   const lift = type === "geometric" && model.elevationType === "apparent" ? MAX_REFRACTION : 0;
   return elevation < model.elevation[0] - lift || elevation > model.elevation[1];
 }
 
 /** `own` is the elevation after conversion to the model's own type, where it was converted. */
-export function elevationFault(model: Model, elevation: Degrees, own: Degrees = elevation): Fault {
+export function elevationFault(model: ModelListing, elevation: Degrees, own: Degrees = elevation): Fault {
   const [min, max] = model.elevation;
   let converted = "";
   if (own !== elevation)
@@ -56,7 +56,7 @@ export function showLength(length: Metres, units: Units): string {
   return `${show(Number(inUnits(length, units).toFixed(4)))} ${units}`;
 }
 
-export function heightDetail(model: Model, subject: string, height: Metres, units: Units): string {
+export function heightDetail(model: ModelListing, subject: string, height: Metres, units: Units): string {
   const range = `${showLength(model.height[0], units)} to ${showLength(model.height[1], units)}`;
   return `${subject} ${showLength(height, units)} above sea level, but ${model.name} covers ${range}.${coveredBy(height, "height")}`;
 }

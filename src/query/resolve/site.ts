@@ -1,8 +1,10 @@
+import type { ElevationType } from "../../atmosphere/units.ts";
 import type { Place } from "../../models/inputs.ts";
-import type { Model, Warning } from "../../models/model.ts";
+import type { Model, ModelData, Warning } from "../../models/model.ts";
 import { DEFAULT_MODEL, type ModelName } from "../../models/registry.ts";
 import type { Fields } from "../fields.ts";
 import { ELEVATION, firstIn, MODEL, MODEL_INPUTS, maskOf, withoutFirst } from "../masks.ts";
+import { chooseModel } from "./choice.ts";
 import { checkConflicts } from "./conflicts.ts";
 import { inputsOf, type ModelInputs } from "./inputs.ts";
 import { checkHeights, resolvePosition } from "./position.ts";
@@ -12,6 +14,8 @@ import { resolveWeather } from "./weather.ts";
 /** A query's site, with its values checked against each other and against the model. */
 export interface ResolvedSite {
   readonly model: Model<ModelName>;
+  /** Of the elevations that the query gives. */
+  readonly elevationType: ElevationType;
   readonly place: Place;
   readonly warnings: readonly Warning[];
   readonly gridCovers: boolean;
@@ -29,17 +33,23 @@ export function modelInputsOf(fields: Fields): ModelInputs | undefined {
   return fields.given & MODEL ? undefined : inputsOf(DEFAULT_MODEL.name);
 }
 
-/** Returns undefined if there are faults, which are then in `fields.faults`. */
-export function resolveSite(fields: Fields): ResolvedSite | undefined {
+/**
+ * Returns undefined if there are faults, which are then in `fields.faults`.
+ * @throws ForecastError if the model cannot do without a forecast that is damaged or out of reach.
+ */
+export function resolveSite(fields: Fields, data: ModelData): ResolvedSite | undefined {
   if (fields.abandoned) return undefined;
   checkConflicts(fields);
-  const inputs = modelInputsOf(fields);
-  if (!inputs) return undefined;
+  const named = modelInputsOf(fields);
+  if (!named) return undefined;
 
-  const { model } = inputs;
-  inputs.checkNeeds(fields);
-  const { latitude, longitude, height, groundHeight } = checkHeights(fields, model, resolvePosition(fields));
   const warnings: Warning[] = [];
+  const position = resolvePosition(fields);
+  const asked = named.model;
+  const model = "candidates" in asked ? chooseModel(asked, fields, position, data, warnings) : asked;
+  const inputs = model === asked ? named : inputsOf(model.name);
+  inputs.checkNeeds(fields);
+  const { latitude, longitude, height, groundHeight } = checkHeights(fields, model, position);
   const measuredAt = height !== undefined && inputs.airIsAtGround(fields) ? (groundHeight ?? height) : height;
   const weather = inputs.takesWeather(fields) ? resolveWeather(fields, inputs, measuredAt, warnings) : undefined;
   if (height === undefined || fields.faults.length > 0) return undefined;
@@ -64,9 +74,12 @@ export function resolveSite(fields: Fields): ResolvedSite | undefined {
     const { name } = firstIn(rest);
     Object.assign(place, { [name]: fields.get(name) });
   }
+  const gap = model.gapAt?.(place, data);
+  if (gap) return fields.fault(gap.parameter, gap.detail);
   const unused = inputs.unusedWarning(fields, place);
   if (unused) warnings.push(unused);
-  return { model, place, warnings, gridCovers: inputs.gridCovers(fields, place) };
+  const elevationType = fields.elevationType ?? asked.elevationType;
+  return { model, elevationType, place, warnings, gridCovers: inputs.gridCovers(fields, place) };
 }
 
 /**

@@ -2,7 +2,7 @@ import { isaPressure, isaTemperature } from "../../atmosphere/isa.ts";
 import { airRefractivity, saturationPressure } from "../../atmosphere/refractivity.ts";
 import type { Celsius, Hectopascals, Metres, NUnits } from "../../atmosphere/units.ts";
 import { REFRACTIVITY_RANGE } from "../../models/1974/surface.ts";
-import type { Model, Range, Warning } from "../../models/model.ts";
+import type { ModelListing, Range, Warning } from "../../models/model.ts";
 import { listed, show } from "../../support/wording.ts";
 import type { Fields } from "../fields.ts";
 import { HUMIDITY, namesIn, WEATHER } from "../masks.ts";
@@ -21,7 +21,7 @@ const SEA_LEVEL_PRESSURES: Range = [930, 1060];
 const MAX_SATURATION = 1.05;
 
 /** Says what is missing from the smallest set of weather that holds all that was given. */
-function checkComplete(fields: Fields, model: Model): void {
+function checkComplete(fields: Fields, model: ModelListing): void {
   const given = fields.given & WEATHER;
   const set = model.weather.find(
     (parts) => (given & ~parts.reduce((mask, part) => mask | WEATHER_PARTS[part], 0)) === 0,

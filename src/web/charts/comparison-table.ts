@@ -1,4 +1,4 @@
-import { MODELS } from "../../models/registry.ts";
+import { STANDALONE_MODELS } from "../../models/registry.ts";
 import { byId, element, svgElement } from "../dom.ts";
 import { lengthText, NO_VALUE, short, signed } from "../text.ts";
 import type { Comparison, Standing } from "./comparison.ts";
@@ -23,7 +23,7 @@ export function showComparisonTable(comparison: Comparison | undefined): void {
   byId("models-caption").textContent = comparison
     ? `At ${short(comparison.elevation)}° geometric elevation, in ${comparison.units === "ft" ? "feet" : "metres"}`
     : "No values while the form has an error";
-  const rows = MODELS.map(({ name, title }, i) =>
+  const rows = STANDALONE_MODELS.map(({ name, title }, i) =>
     element(
       "tr",
       name === comparison?.chosen ? { class: "chosen" } : {},
@@ -32,6 +32,6 @@ export function showComparisonTable(comparison: Comparison | undefined): void {
       ...cells(comparison?.standings[i] ?? NO_VALUE, name === comparison?.chosen),
     ),
   );
-  byId("models-legend").replaceChildren(...MODELS.map(({ name }, i) => element("li", {}, swatch(i), name)));
+  byId("models-legend").replaceChildren(...STANDALONE_MODELS.map(({ name }, i) => element("li", {}, swatch(i), name)));
   byId("models-rows").replaceChildren(...rows);
 }

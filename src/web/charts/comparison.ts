@@ -1,7 +1,7 @@
 import type { Degrees } from "../../atmosphere/units.ts";
 import { createSite, QueryError, type Site } from "../../index.ts";
 import type { Model } from "../../models/model.ts";
-import { MODELS, type ModelName } from "../../models/registry.ts";
+import { type ModelName, STANDALONE_MODELS } from "../../models/registry.ts";
 import type { Units } from "../../query/query.ts";
 import { tracedConversion } from "../../service/elevation-conversion.ts";
 import { listed } from "../../support/wording.ts";
@@ -24,7 +24,7 @@ export interface Comparison {
 }
 
 /** Where every model has a value. */
-const LOWEST: Degrees = Math.max(...MODELS.map((model) => model.elevation[0]));
+const LOWEST: Degrees = Math.max(...STANDALONE_MODELS.map((model) => model.elevation[0]));
 const X = ELEVATIONS.filter((elevation) => elevation >= LOWEST);
 
 function geometricElevation({ site, elevation }: Subject): Degrees {
@@ -55,7 +55,7 @@ export function compareModels(subject: Subject): Comparison {
   const { scale, units, model } = subject.site;
   const elevation = geometricElevation(subject);
   const own = subject.site.rangeError(subject.elevation);
-  const sites = MODELS.map((each) => siteOf(each, subject));
+  const sites = STANDALONE_MODELS.map((each) => siteOf(each, subject));
 
   const standings = sites.map((site): Standing => {
     if (typeof site === "string") return site;
@@ -66,7 +66,13 @@ export function compareModels(subject: Subject): Comparison {
   const lines = sites.flatMap((site, style): Line[] =>
     typeof site === "string"
       ? []
-      : [{ label: MODELS[style].name, style, values: X.map((x) => orGap(() => scale * site.rangeError(x))) }],
+      : [
+          {
+            label: STANDALONE_MODELS[style].name,
+            style,
+            values: X.map((x) => orGap(() => scale * site.rangeError(x))),
+          },
+        ],
   );
   const base = lines.find((line) => line.label === model.name)?.values ?? [];
   const apart = lines.map((line) => ({

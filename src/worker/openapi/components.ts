@@ -1,5 +1,6 @@
 import type { GridListing } from "../../grid/format.ts";
-import type { Components, Warning } from "../../models/model.ts";
+import { FORECAST_SOURCES } from "../../models/forecast/tiles.ts";
+import type { Components, ForecastOrigin, Warning } from "../../models/model.ts";
 import type { Fault } from "../../query/errors.ts";
 import type { ModelDescription } from "../../service/catalogue.ts";
 import type { Answer, BatchReply, RowAnswer, RowFailure, Table } from "../../service/results.ts";
@@ -19,6 +20,9 @@ export function schemas(): Record<string, Schema> {
     ...objectOf<Components>({ hydrostatic: number(), wet: number() }),
     description,
   });
+  const source = oneWordOf(FORECAST_SOURCES);
+  const run = text("When the run began: ISO 8601, in UTC.");
+  const forecast = { ...objectOf<ForecastOrigin>({ source, run }), description: "Only where a forecast answered." };
   const limits = objectOf<ModelDescription["height"]>({ min: number(), max: number() });
   const maxError = number("The grid's largest difference from the exact model, in metres.");
   const cells = arrayOf(arrayOf(number()), "In units, indexed [height][elevation].");
@@ -46,6 +50,7 @@ export function schemas(): Record<string, Schema> {
         refractivity: number("The 1974 models: surface refractivity, in N units."),
         zenith: parts("The other models: delays towards the zenith, in units."),
         mapping: parts("The other models: slant delay over zenith delay."),
+        forecast,
         position: objectOf<NonNullable<Answer["position"]>>({
           latitude: number(),
           longitude: number(),
@@ -58,6 +63,7 @@ export function schemas(): Record<string, Schema> {
       "refractivity",
       "zenith",
       "mapping",
+      "forecast",
       "position",
     ),
     BatchReply: objectOf<BatchReply>({
@@ -66,22 +72,35 @@ export function schemas(): Record<string, Schema> {
       results: arrayOf({ oneOf: [ref("RowAnswer"), ref("RowFailure")] }, "One for each row, in order."),
     }),
     RowAnswer: objectOf<RowAnswer>(
-      { rangeError, sigma, model, method, units: { ...units, description: "Only where the row's differ." }, warnings },
+      {
+        rangeError,
+        sigma,
+        model,
+        method,
+        forecast,
+        units: { ...units, description: "Only where the row's differ." },
+        warnings,
+      },
+      "forecast",
       "units",
       "warnings",
     ),
     RowFailure: objectOf<RowFailure>({ errors }),
-    Table: objectOf<Table>({
-      elevations: arrayOf(number(), "Degrees."),
-      heights: arrayOf(number(), "In units."),
-      rangeError: cells,
-      sigma: cells,
-      units,
-      model,
-      method: oneWordOf([...(method.enum as string[]), "mixed"]),
-      input,
-      warnings,
-    }),
+    Table: objectOf<Table>(
+      {
+        elevations: arrayOf(number(), "Degrees."),
+        heights: arrayOf(number(), "In units."),
+        rangeError: cells,
+        sigma: cells,
+        units,
+        model,
+        method: oneWordOf([...(method.enum as string[]), "mixed"]),
+        forecast,
+        input,
+        warnings,
+      },
+      "forecast",
+    ),
     Grid: objectOf<GridListing>({
       model,
       url: text("Content-addressed and immutable."),

@@ -1,5 +1,5 @@
 import { FORMATS } from "../../formats/format.ts";
-import { MODELS } from "../../models/registry.ts";
+import { NAMED_MODELS } from "../../models/registry.ts";
 import { PARAMETERS, type Parameter } from "../../query/parameters.ts";
 import { DEFAULT_ELEVATIONS, DEFAULT_HEIGHTS } from "../../service/table.ts";
 import { listed } from "../../support/wording.ts";
@@ -8,7 +8,7 @@ import { oneWordOf, type Schema, text } from "./schema.ts";
 function describe({ name, description, aliases }: Parameter): string {
   const sentences = [description];
   if (name === "elevation" || name === "height") {
-    const ranges = MODELS.map((model) => `${model.name} ${model[name].join(" to ")}`);
+    const ranges = NAMED_MODELS.map((model) => `${model.name} ${model[name].join(" to ")}`);
     sentences.push(`Range${name === "height" ? " in metres" : ""}: ${ranges.join("; ")}.`);
   }
   if (aliases) sentences.push(`Also accepted as ${listed(aliases, "or")}.`);

@@ -1,0 +1,105 @@
+import type { Metres } from "../../atmosphere/units.ts";
+import type { Covariance } from "../climate/site.ts";
+import type { Dated } from "./site.ts";
+import { climateShare, SOURCE_TRAITS } from "./sources.ts";
+import type { ForecastRun, ForecastTile, ZenithDelays } from "./tiles.ts";
+
+// The error of a fresh forecast, plus the share of the day's weather that lead time, coarse steps and distance from
+// the model's ground have lost again. docs/forecast.md says which numbers are measured and which are judged.
+
+const HOUR = 3_600_000;
+
+/** Points of a line that is level beyond its last. */
+type Line = readonly (readonly [x: number, y: number])[];
+
+// biome-ignore-start format: one line each
+/** GFS's RMS wet error against the wet delay, in metres: 526 ascents of 1 November 2020, at the ground and at 3 km. */
+const WET_AT_GROUND: Line = [
+  [0, 0],
+  [0.03, 0.0049],
+  [0.07, 0.0104],
+  [0.12, 0.0169],
+  [0.2, 0.0191],
+  [0.32, 0.0209],
+];
+const WET_ALOFT: Line = [
+  [0, 0],
+  [0.009, 0.0022],
+  [0.026, 0.006],
+  [0.088, 0.012],
+  [0.32, 0.0209],
+];
+/** The error of delays carried up from the ground, over that of `climate`, against the distance: 612 GFS columns. */
+const CARRIED: Line = [
+  [0, 0],
+  [1000, 0.2],
+  [2000, 0.45],
+  [3000, 0.6],
+  [6000, 0.74],
+  [10_000, 0.86],
+  [15_000, 1],
+];
+// biome-ignore-end format: one line each
+const ALOFT: Metres = 3000;
+/** Metres. Times the hydrostatic delay, it gives the same ascents' variances: (2.6 mm)² at the ground, (1.4 mm)² at 10 km. */
+const HYDROSTATIC_VARIANCE = 3e-6;
+
+/** A judgement: a forecast errs by two thirds of what `climate` does on day five, and in the end by √2 times that. */
+const LEAD_SCALE = 200 * HOUR;
+/** Thinning a 1° grid to 2° and to 5° added 0.14 and 0.40 of `climate`'s error. */
+const LOSS_PER_DEGREE = 0.11;
+/** Steps up to this far apart are taken to lose nothing between them. */
+const USUAL_STEP = 6 * HOUR;
+/** Day-old delays are nearly as far off as `climate`. The loss between steps is judged to grow as a random walk to that. */
+const MEMORY = 24 * HOUR;
+/** Two unrelated days differ by twice the climate's variance. */
+const MAX_LOSS = 2;
+
+function along(line: Line, x: number): number {
+  const next = line.findIndex(([to]) => to > x);
+  if (next < 0) return line[line.length - 1][1];
+  const [[x0, y0], [x1, y1]] = [line[next - 1], line[next]];
+  return y0 + ((y1 - y0) * (x - x0)) / (x1 - x0);
+}
+
+function lossBetweenSteps({ times }: ForecastRun, date: number): number {
+  const next = times.findIndex((time) => time > date);
+  if (next < 0) return 0;
+  const step = times[next] - times[next - 1];
+  const walk = ((date - times[next - 1]) * (times[next] - date)) / (step * MEMORY);
+  return walk * Math.max(1 - USUAL_STEP / step, 0);
+}
+
+/** The share of the climate's variance that comes on top of a fresh forecast's. */
+function lossOfSkill(tile: ForecastTile, date: number, aboveGround: Metres): number {
+  const { upperAir, looksAhead } = SOURCE_TRAITS[tile.source];
+  const lead = looksAhead ? MAX_LOSS * (1 - Math.exp(-Math.max(date - tile.run, 0) / LEAD_SCALE)) ** 2 : 0;
+  const spacing = LOSS_PER_DEGREE * Math.max(tile.spacing - 1, 0);
+  // Under its ground no source has air of its own.
+  const carried = along(CARRIED, upperAir ? Math.max(-aboveGround, 0) : Math.abs(aboveGround));
+  return Math.min(lead + spacing * spacing + carried * carried + lossBetweenSteps(tile, date), MAX_LOSS);
+}
+
+/** `climate` is that model's covariance at the same site, which knows what a measured pressure leaves. */
+export function forecastCovariance(
+  place: Dated,
+  tile: ForecastTile,
+  delays: ZenithDelays,
+  climate: Covariance,
+): Covariance {
+  const aboveGround = place.height - delays.ground;
+  const loss = lossOfSkill(tile, place.date, aboveGround);
+  const atGround = along(WET_AT_GROUND, delays.wet);
+  const aloft = Math.min(Math.max(aboveGround / ALOFT, 0), 1);
+  const wetError = atGround + aloft * (along(WET_ALOFT, delays.wet) - atGround);
+  const share = climateShare(tile.source, aboveGround);
+  const combined = (fresh: number, usual: number): number => (1 - share) * (fresh + loss * usual) + share * usual;
+  return {
+    hydrostatic:
+      place.pressure === undefined
+        ? combined(HYDROSTATIC_VARIANCE * delays.hydrostatic, climate.hydrostatic)
+        : climate.hydrostatic,
+    wet: combined(wetError * wetError, climate.wet),
+    cross: 0,
+  };
+}

@@ -1,0 +1,97 @@
+import type { ContinuedFraction } from "../../atmosphere/continued-fraction.ts";
+import type { Profile } from "../../atmosphere/profiles.ts";
+import { sinDegrees } from "../../atmosphere/sine.ts";
+import type { Degrees, Metres } from "../../atmosphere/units.ts";
+import { climateAt } from "../climate/climate.ts";
+import { belowTerrain, type ClimateSite, type Covariance, HIGH_GROUND } from "../climate/site.ts";
+import type { Located } from "../climate/weather.ts";
+import {
+  type Components,
+  type Details,
+  type ForecastOrigin,
+  type ModelSite,
+  NO_WARNINGS,
+  type Warning,
+} from "../model.ts";
+import { forecastCovariance } from "./sigma.ts";
+import { climateShare } from "./sources.ts";
+import type { ForecastRun, ForecastTile, ZenithDelays } from "./tiles.ts";
+
+export interface Dated extends Located {
+  readonly date: number;
+}
+
+/** Rows of a batch share a run, and spelling its instant costs more than the rest of a site. */
+let lastRun = { run: Number.NaN, text: "" };
+
+function originOf({ source, run }: ForecastRun): ForecastOrigin {
+  if (lastRun.run !== run) lastRun = { run, text: new Date(run).toISOString() };
+  return { source, run: lastRun.text };
+}
+
+/** A weather model's zenith delays, carried to the satellite by the mapping functions of `climate`. */
+export class ForecastSite implements ModelSite {
+  private readonly place: Dated;
+  private readonly tile: ForecastTile;
+  private readonly delays: ZenithDelays;
+  private readonly climate: ClimateSite;
+  private readonly hydrostatic: Metres;
+  private readonly wet: Metres;
+  private readonly hydrostaticMapping: ContinuedFraction;
+  private readonly wetMapping: ContinuedFraction;
+  /** Worked out on first use: a receiver that wants only delays never pays for it. */
+  private covariance: Covariance | undefined = undefined;
+
+  constructor(place: Dated, tile: ForecastTile) {
+    const { latitude, longitude, height, date, pressure } = place;
+    // A hygrometer knows less of the column above it than the weather model does.
+    const climate = climateAt(place.vapourPressure === undefined ? place : { ...place, vapourPressure: undefined });
+    const delays = tile.zenithAt(latitude, longitude, height, date);
+    const share = climateShare(tile.source, height - delays.ground);
+    const { air } = climate;
+    this.place = place;
+    this.tile = tile;
+    this.delays = delays;
+    this.climate = climate;
+    this.hydrostatic =
+      pressure === undefined ? delays.hydrostatic + share * (air.hydrostatic - delays.hydrostatic) : air.hydrostatic;
+    this.wet = delays.wet + share * (air.wet - delays.wet);
+    this.hydrostaticMapping = climate.hydrostatic;
+    this.wetMapping = climate.wet;
+  }
+
+  get warnings(): readonly Warning[] {
+    const { ground } = this.delays;
+    return this.place.heightIsZero && ground >= HIGH_GROUND ? [belowTerrain(ground)] : NO_WARNINGS;
+  }
+
+  get forecast(): ForecastOrigin {
+    return originOf(this.tile);
+  }
+
+  private get zenith(): Components {
+    return { hydrostatic: this.hydrostatic, wet: this.wet };
+  }
+
+  rangeError(elevation: Degrees): Metres {
+    const sin = sinDegrees(elevation);
+    return this.hydrostatic * this.hydrostaticMapping.at(sin) + this.wet * this.wetMapping.at(sin);
+  }
+
+  fill(elevations: ArrayLike<Degrees>, out: Float64Array): void {
+    for (let i = 0; i < elevations.length; i++) out[i] = this.rangeError(elevations[i]);
+  }
+
+  sigma(elevation: Degrees): Metres {
+    this.covariance ??= forecastCovariance(this.place, this.tile, this.delays, this.climate.zenithCovariance());
+    return this.climate.slantSigma(this.covariance, elevation);
+  }
+
+  details(elevation: Degrees): Details {
+    return { ...this.climate.details(elevation), zenith: this.zenith };
+  }
+
+  profile(): Profile {
+    return this.climate.profile(this.zenith);
+  }
+}
