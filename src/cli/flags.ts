@@ -51,6 +51,7 @@ export class Flags {
       for (const alias of parameter.aliases ?? []) this.add(command, `--${kebab(alias)} ${value}`, "", true);
     }
     command.optionsGroup("Options:");
+    this.add(command, "--forecast <file>", "The day's weather for models forecast and auto. See tropo help forecast.");
   }
 
   addFormat(command: Command, fallback: string): void {

@@ -1,3 +1,4 @@
+import type { ForecastOrigin } from "../models/model.ts";
 import type { Echo } from "../query/echo.ts";
 
 /** Values in a column beside their labels. One that is undefined has no line. */
@@ -9,6 +10,10 @@ export function describeInput(input: Echo): string {
   return Object.entries(input)
     .map(([name, value]) => `${name} ${value}`)
     .join(", ");
+}
+
+export function describeOrigin(origin: ForecastOrigin | undefined): string | undefined {
+  return origin && `${origin.source}, from the run of ${origin.run}`;
 }
 
 export function grouped(count: number): string {

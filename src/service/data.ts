@@ -14,12 +14,19 @@ export interface Data extends ModelData {
 
 export const NO_DATA: Data = {};
 
+export interface PlaceAndDate {
+  readonly latitude: Degrees;
+  readonly longitude: Degrees;
+  /** Unix milliseconds. */
+  readonly date: number;
+}
+
 /** What a query would use, if it were at hand. */
 export interface Need {
   /** The model whose grid. */
   readonly grid?: ModelName | undefined;
   /** The forecast's tile for a place, if it covers the date. */
-  readonly forecast?: { readonly latitude: Degrees; readonly longitude: Degrees; readonly date: number } | undefined;
+  readonly forecast?: PlaceAndDate | undefined;
 }
 
 /**
@@ -36,7 +43,7 @@ export interface DataSource extends Data {
   load(needs: readonly Need[]): Promise<void>;
 }
 
-function forecastNeed(fields: Fields): Need["forecast"] {
+function forecastNeed(fields: Fields): PlaceAndDate | undefined {
   const { latitude, longitude } = whereabouts(fields);
   const { date } = fields;
   return latitude === undefined || longitude === undefined || date === undefined

@@ -1,7 +1,8 @@
 import type { Context } from "hono";
 
-/** Both are optional: the worker runs without them. */
+/** All are optional: the worker runs without them. */
 export interface Bindings {
+  readonly FORECAST?: R2Bucket;
   readonly RATE_LIMITER?: RateLimit;
   readonly VERSION?: WorkerVersionMetadata;
 }

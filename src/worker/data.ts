@@ -1,15 +1,74 @@
-import type { DataSource, Need } from "../service/data.ts";
+import { ForecastError } from "../models/forecast/tiles.ts";
+import type { Fields } from "../query/fields.ts";
+import { type DataSource, dependsOnData, type Need } from "../service/data.ts";
+import type { RequestContext } from "./context.ts";
+import { RequestTiles } from "./forecast/request-tiles.ts";
+import { type Current, type ForecastStore, storeOf } from "./forecast/store.ts";
 import { decodeGrid, GRIDS, hasGrid } from "./grids.ts";
+import { logForecastError } from "./log.ts";
+import { CACHE_A_DAY, CACHE_BRIEFLY, NO_STORE } from "./responses.ts";
 
-/** The data of one request. */
+/** The data of one request. It settles on a run when it first needs one, so no reply mixes two. */
 export class RequestData implements DataSource {
   readonly grids = GRIDS;
+  forecast: RequestTiles | ForecastError | undefined = undefined;
+  private readonly c: RequestContext;
+  private readonly route: string;
+  private settled = false;
 
-  has(need: Need): boolean {
-    return hasGrid(need.grid);
+  constructor(c: RequestContext, route: string) {
+    this.c = c;
+    this.route = route;
   }
 
+  has({ grid, forecast: place }: Need): boolean {
+    if (!hasGrid(grid)) return false;
+    if (!place) return true;
+    if (!this.settled) {
+      const store = storeOf(this.c.env.FORECAST);
+      if (!store) return true;
+      const { current } = store;
+      if (!current) return false;
+      this.settle(store, current);
+    }
+    return !(this.forecast instanceof RequestTiles) || this.forecast.has(place);
+  }
+
+  /** A forecast that cannot be read is not thrown here but kept, because `auto` answers without it. */
   async load(needs: readonly Need[]): Promise<void> {
     for (const { grid } of needs) if (grid && !hasGrid(grid)) decodeGrid(grid);
+    const places = needs.flatMap(({ forecast }) => forecast ?? []);
+    const store = places.length > 0 && storeOf(this.c.env.FORECAST);
+    if (!store) return;
+    const failedBefore = this.failure;
+    try {
+      if (!this.settled) this.settle(store, await store.readCurrent());
+    } catch (error) {
+      if (!(error instanceof ForecastError)) throw error;
+      this.forecast = error;
+      this.settled = true;
+    }
+    if (this.forecast instanceof RequestTiles) await this.forecast.load(places);
+    if (this.failure && !failedBefore) logForecastError(this.route, this.failure);
+  }
+
+  /** Part of every cache key. */
+  get runId(): string | undefined {
+    return this.forecast instanceof RequestTiles ? this.forecast.id : undefined;
+  }
+
+  /** For the reply to a query whose data has been loaded. */
+  cacheControl(fields: Fields): string {
+    if (this.failure) return NO_STORE;
+    return dependsOnData(fields) ? CACHE_BRIEFLY : CACHE_A_DAY;
+  }
+
+  private get failure(): ForecastError | undefined {
+    return this.forecast instanceof RequestTiles ? this.forecast.failure : this.forecast;
+  }
+
+  private settle(store: ForecastStore, { run }: Current): void {
+    this.forecast = run && new RequestTiles(store, run);
+    this.settled = true;
   }
 }

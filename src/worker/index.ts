@@ -4,7 +4,9 @@ import { show } from "../support/wording.ts";
 import type { Environment, RequestContext } from "./context.ts";
 import { problem, problemFor } from "./problem.ts";
 import { postBatch } from "./routes/batch.ts";
-import { getGridFile, getGrids, getHealth, getModels, getOpenApi } from "./routes/listings.ts";
+import { getForecast, getTile } from "./routes/forecast.ts";
+import { getHealth } from "./routes/health.ts";
+import { getGridFile, getGrids, getModels, getOpenApi } from "./routes/listings.ts";
 import { getRangeError } from "./routes/range-error.ts";
 import { getTable } from "./routes/table.ts";
 
@@ -16,12 +18,16 @@ app.post("/v1/batch", postBatch);
 app.get("/v1/table", getTable);
 app.get("/v1/grids", getGrids);
 app.get("/v1/grids/:file", getGridFile);
+app.get("/v1/forecast", getForecast);
+app.get("/v1/forecast/:id/:file", getTile);
 app.get("/v1/models", getModels);
 app.get("/openapi.json", getOpenApi);
 app.get("/health", getHealth);
 
 function routeOf(c: RequestContext): { method: string; path: string } | undefined {
-  const pattern = c.req.path.replace(/^(\/v1\/grids\/)[^/]+$/, "$1:file");
+  const pattern = c.req.path
+    .replace(/^(\/v1\/grids\/)[^/]+$/, "$1:file")
+    .replace(/^(\/v1\/forecast\/)[^/]+\/[^/]+$/, "$1:id/:file");
   return app.routes.find((route) => route.path === pattern);
 }
 

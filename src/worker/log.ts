@@ -13,3 +13,9 @@ export function logError(event: string, route: string, error: unknown): void {
     stack: frames.slice(0, 8).map((frame) => frame.trim()),
   });
 }
+
+/** These messages are ours, and tell an operator what is wrong. A tile's number would tell where a user is. */
+export function logForecastError(route: string, { message, cause }: Error): void {
+  const reason = cause instanceof Error ? `${message} ${cause.message}` : message;
+  console.error({ event: "forecast-read-failed", route, error: reason.replace(/\b(tile) \d+/gi, "$1") });
+}

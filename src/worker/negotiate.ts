@@ -1,7 +1,7 @@
 import { parseAccept } from "hono/utils/accept";
 import { type Format, formatOfMediaType, MEDIA_TYPES } from "../formats/format.ts";
 import type { RequestContext } from "./context.ts";
-import { CACHE_A_DAY, headersFor } from "./responses.ts";
+import { headersFor } from "./responses.ts";
 
 /** The most preferred of our formats that `Accept` names. A wildcard names none. */
 export function acceptedFormat(c: RequestContext): Format | undefined {
@@ -13,8 +13,8 @@ export function acceptedFormat(c: RequestContext): Format | undefined {
     : undefined;
 }
 
-export function negotiatedHeaders(format: Format): Record<string, string> {
-  const headers = headersFor(MEDIA_TYPES[format], CACHE_A_DAY);
+export function negotiatedHeaders(format: Format, cacheControl: string): Record<string, string> {
+  const headers = headersFor(MEDIA_TYPES[format], cacheControl);
   headers.vary = "Accept";
   return headers;
 }

@@ -3,8 +3,10 @@ import type { RequestContext } from "./context.ts";
 
 /** No answer depends on the clock, so only a release can outdate one. `s-maxage` would switch off the stale part. */
 export const CACHE_A_DAY = "public, max-age=86400, stale-while-revalidate=604800";
+/** For what a new run of the forecast could change. Runs come six hours apart. */
+export const CACHE_BRIEFLY = "public, max-age=600, stale-while-revalidate=600";
 export const CACHE_FOREVER = "public, max-age=31536000, immutable";
-/** For the list of grids, whose URLs stop working when a release replaces the files. */
+/** For a listing, whose URLs stop working some time after a release or a new run replaces the files. */
 export const CACHE_A_MINUTE = "public, max-age=60";
 export const NO_STORE = "no-store";
 

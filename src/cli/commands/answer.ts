@@ -10,7 +10,7 @@ import { CommandData } from "../data.ts";
 import { CommandError } from "../failure.ts";
 import type { Flags } from "../flags.ts";
 import { writeWhole } from "../io/output.ts";
-import { describeInput, labelled } from "../layout.ts";
+import { describeInput, describeOrigin, labelled } from "../layout.ts";
 
 function readable(answer: Answer): string {
   const { units, level, refractivity, zenith, mapping, position } = answer;
@@ -19,6 +19,7 @@ function readable(answer: Answer): string {
     ["Sigma", `${answer.sigma} ${units}`],
     ["Delay", `${answer.delayNs} ns`],
     ["Model", `${answer.model}, ${answer.method}${level ? `, level ${level}` : ""}`],
+    ["Forecast", describeOrigin(answer.forecast)],
     ["Refractivity", refractivity === undefined ? undefined : `${refractivity} N units`],
     ["Zenith delay", zenith && `${zenith.hydrostatic} ${units} hydrostatic, ${zenith.wet} ${units} wet`],
     ["Mapping", mapping && `${mapping.hydrostatic} hydrostatic, ${mapping.wet} wet`],
@@ -37,9 +38,10 @@ export async function runAnswer(words: readonly string[], flags: Flags): Promise
     const hint = suggest(words[0], ["batch", "table", "models", "forecast"]) || " See tropo --help.";
     throw new CommandError(`${show(words[0])} is neither a command nor the value of a flag.${hint}`);
   }
-  const { fields, format } = flags.read([]);
-  const data = new CommandData();
+  const { fields, format } = flags.read(["forecast"]);
+  const data = new CommandData(flags);
   await data.load([needOf(fields)]);
   const answer = answerAt(fields, prepareSite(fields, data));
+  data.tellIfUnused();
   await writeWhole(undefined, format, format ? encodeAnswer(answer, format) : readable(roundAnswer(answer)));
 }

@@ -89,10 +89,10 @@ async function spooled(input: Input): Promise<Spool> {
 }
 
 export async function runBatch(file: string, flags: Flags): Promise<number> {
-  const { fields, format } = flags.read(["encoding", "output"]);
+  const { fields, format } = flags.read(["encoding", "output", "forecast"]);
   const columns = readMappings(flags, fields);
   const [[encoding], [path]] = [flags.all("encoding"), flags.all("output")];
-  const data = new CommandData();
+  const data = new CommandData(flags);
   const batch = new Batch(fields, data);
   const input = await openInput(file);
   const summary = new Summary(batch);
@@ -124,6 +124,7 @@ export async function runBatch(file: string, flags: Flags): Promise<number> {
     progress.clear();
     input.close();
   }
+  data.tellIfUnused();
   tell(summary.lines());
   return batch.failed > 0 ? EXIT.failedRows : EXIT.ok;
 }

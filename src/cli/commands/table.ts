@@ -5,7 +5,7 @@ import { computeTable, planTable } from "../../service/table.ts";
 import { CommandData } from "../data.ts";
 import { type Flags, formatOfFile } from "../flags.ts";
 import { writeWhole } from "../io/output.ts";
-import { describeInput, labelled } from "../layout.ts";
+import { describeInput, describeOrigin, labelled } from "../layout.ts";
 
 /** A table is built whole. This many cells, in any shape and format, fit a heap of 1 GB. */
 const MAX_CELLS = 2_000_000;
@@ -27,6 +27,7 @@ function readable(table: Table): string {
   let text = labelled([
     ["Range error", `in ${table.units}, by elevation and height (--format csv adds sigma)`],
     ["Model", `${table.model}, ${table.method}`],
+    ["Forecast", describeOrigin(table.forecast)],
     ["Input", describeInput(table.input)],
     ...table.warnings.map((warning) => ["Warning", warning.detail] as const),
   ]);
@@ -35,11 +36,12 @@ function readable(table: Table): string {
 }
 
 export async function runTable(flags: Flags): Promise<void> {
-  const request = flags.read(["elevations", "heights", "output"]);
+  const request = flags.read(["elevations", "heights", "output", "forecast"]);
   const [path] = flags.all("output");
   const format = request.format ?? formatOfFile(path);
-  const data = new CommandData();
+  const data = new CommandData(flags);
   await data.load([needOf(request.fields)]);
   const table = computeTable(planTable(request, data, MAX_CELLS), data);
+  data.tellIfUnused();
   await writeWhole(path, format, format ? encodeTable(table, format) : readable(table));
 }

@@ -6,12 +6,17 @@ interface SourceTraits {
   readonly upperAir: boolean;
   /** Whether its steps look ahead from the run's start, or are each an analysis of their own. */
   readonly looksAhead: boolean;
+  readonly credit: string;
 }
 
+const NOAA =
+  "Derived by tropo-delay from NOAA's Global Forecast System. Not NOAA's own data, and not endorsed by NOAA.";
+const TU_WIEN = "Derived by tropo-delay from the grids of TU Wien's VMF Data Server (doi:10.17616/R3RD2H), CC BY 4.0.";
+
 export const SOURCE_TRAITS: Readonly<Record<ForecastSource, SourceTraits>> = {
-  gfs: { upperAir: true, looksAhead: true },
-  vmf3: { upperAir: false, looksAhead: false },
-  vmf1: { upperAir: false, looksAhead: false },
+  gfs: { upperAir: true, looksAhead: true, credit: NOAA },
+  vmf3: { upperAir: false, looksAhead: false, credit: TU_WIEN },
+  vmf1: { upperAir: false, looksAhead: false, credit: TU_WIEN },
 };
 
 /** Above the ground. Delays carried up from it beat `climate` by a seventh at the first, and no longer at the second. */

@@ -1,9 +1,11 @@
+import type { ForecastListing } from "../../forecast/listing.ts";
 import type { GridListing } from "../../grid/format.ts";
 import { FORECAST_SOURCES } from "../../models/forecast/tiles.ts";
 import type { Components, ForecastOrigin, Warning } from "../../models/model.ts";
 import type { Fault } from "../../query/errors.ts";
 import type { ModelDescription } from "../../service/catalogue.ts";
 import type { Answer, BatchReply, RowAnswer, RowFailure, Table } from "../../service/results.ts";
+import type { Health } from "../routes/health.ts";
 import { queryProperties } from "./parameters.ts";
 import { arrayOf, number, objectOf, oneWordOf, ref, type Schema, text } from "./schema.ts";
 
@@ -23,6 +25,8 @@ export function schemas(): Record<string, Schema> {
   const source = oneWordOf(FORECAST_SOURCES);
   const run = text("When the run began: ISO 8601, in UTC.");
   const forecast = { ...objectOf<ForecastOrigin>({ source, run }), description: "Only where a forecast answered." };
+  const id = text("Of the run's content.");
+  const span = { source, run, from: text("The first instant covered."), to: text("The last."), id };
   const limits = objectOf<ModelDescription["height"]>({ min: number(), max: number() });
   const maxError = number("The grid's largest difference from the exact model, in metres.");
   const cells = arrayOf(arrayOf(number()), "In units, indexed [height][elevation].");
@@ -109,6 +113,27 @@ export function schemas(): Record<string, Schema> {
       formatVersion: { type: "integer" },
       maxError,
     }),
+    Forecast: objectOf<ForecastListing>({
+      ...span,
+      formatVersion: { type: "integer" },
+      tileSize: number("Degrees of latitude and of longitude."),
+      tileUrl: text(
+        "Immutable. In place of {tile} goes 72 · row + column, counted from 0 at the South Pole and at 0° east.",
+      ),
+      credit: text("To show wherever the delays are shown."),
+    }),
+    Health: objectOf<Health>(
+      {
+        status: oneWordOf(["ok"]),
+        forecast: {
+          ...objectOf<NonNullable<Health["forecast"]>>(span),
+          description: "The run that is served, if any.",
+        },
+        forecastError: text("Why the forecast cannot be read."),
+      },
+      "forecast",
+      "forecastError",
+    ),
     Model: objectOf<ModelDescription>({
       name: model,
       title: text(),

@@ -1,26 +1,28 @@
+import { TILE_COUNT } from "../../forecast/file/tile-index.ts";
 import { roundAnswer, roundRow } from "../../formats/wire.ts";
 import { DEFAULT_MODEL } from "../../models/registry.ts";
 import { readObject } from "../../query/text/read.ts";
 import { answerAt, evaluateQuery } from "../../service/answer.ts";
 import { Batch } from "../../service/batch.ts";
 import { type Data, type Need, NO_DATA } from "../../service/data.ts";
-import { MAX_BODY_BYTES, MAX_CELLS, MAX_ROWS } from "../../service/limits.ts";
+import { MAX_BODY_BYTES, MAX_CELLS, MAX_ROWS, MAX_TILES } from "../../service/limits.ts";
 import { prepareSite } from "../../service/site.ts";
 import { GRID_LISTINGS } from "../grids.ts";
 import { problemBody } from "../problem.ts";
 import { schemas } from "./components.ts";
 import { axisParameters, columnParameters, queryParameters } from "./parameters.ts";
-import { arrayOf, objectOf, oneWordOf, ref, type Schema, text } from "./schema.ts";
+import { arrayOf, objectOf, ref, type Schema, text } from "./schema.ts";
 
 const EXAMPLE = { elevation: 5, latitude: 45, season: "summer" };
 const EXAMPLE_ROWS = [EXAMPLE, { ...EXAMPLE, elevation: 30, height: 1500 }];
 export const EXAMPLE_NEEDS: readonly Need[] = [{ grid: DEFAULT_MODEL.name }];
 const ERROR_CAUSES = {
   400: "Bad input.",
-  404: "No such grid.",
-  413: `More than ${MAX_ROWS} rows or ${MAX_BODY_BYTES / 2 ** 20} MiB.`,
+  404: "No such grid or tile, or no forecast.",
+  413: `More than ${MAX_ROWS} rows or ${MAX_BODY_BYTES / 2 ** 20} MiB, or ${MAX_TILES} tiles of the forecast.`,
   415: "A body of another type, or a compressed one.",
   429: "Over the rate limit. Retry-After says how long to wait.",
+  503: "The forecast cannot be read, and the query cannot do without it. Retry-After says how long to wait.",
 } as const;
 const NOT_MODIFIED = { 304: { description: "The ETag in If-None-Match is current." } };
 
@@ -64,6 +66,10 @@ function jsonReply(description: string, schema: Schema): Schema {
   return { 200: { description, content: { "application/json": { schema } } } };
 }
 
+function binaryReply(description: string): Schema {
+  return { 200: { description, content: { "application/msgpack": {} } } };
+}
+
 function corrections(data: Data): Schema {
   const batchBody = inThreeFormats(arrayOf(ref("Query")), "", EXAMPLE_ROWS);
   const csvBody = {
@@ -83,7 +89,7 @@ function corrections(data: Data): Schema {
             content: inThreeFormats(ref("Answer"), "A header and one row.", exampleAnswer(data)),
           },
           ...NOT_MODIFIED,
-          ...problems(400),
+          ...problems(400, 503),
         },
       },
     },
@@ -111,7 +117,7 @@ function corrections(data: Data): Schema {
               exampleBatch(data),
             ),
           },
-          ...problems(400, 413, 415, 429),
+          ...problems(400, 413, 415, 429, 503),
         },
       },
     },
@@ -125,7 +131,7 @@ function corrections(data: Data): Schema {
         responses: {
           200: { description: "The table.", content: inThreeFormats(ref("Table"), "A row for each cell.") },
           ...NOT_MODIFIED,
-          ...problems(400, 429),
+          ...problems(400, 429, 503),
         },
       },
     },
@@ -151,18 +157,47 @@ function listings(): Schema {
     "/v1/grids/{file}": get(
       "getGrid",
       "One grid file",
-      { 200: { description: "The file.", content: { "application/msgpack": {} } }, ...NOT_MODIFIED, ...problems(404) },
+      { ...binaryReply("The file."), ...NOT_MODIFIED, ...problems(404) },
       [file],
     ),
     "/v1/models": get("listModels", "Each model's inputs, ranges and source", {
       ...jsonReply("The models.", objectOf<{ models: unknown }>({ models: arrayOf(ref("Model")) })),
       ...NOT_MODIFIED,
     }),
-    "/health": get(
-      "getHealth",
-      "A liveness check",
-      jsonReply("Alive.", objectOf<{ status: unknown }>({ status: oneWordOf(["ok"]) })),
-    ),
+    "/health": get("getHealth", "A liveness check, with the run that is served", jsonReply("Alive.", ref("Health"))),
+  };
+}
+
+function forecast(): Schema {
+  const tags = ["Forecast"];
+  const inPath = (name: string, description: string, schema: Schema): Schema => ({
+    name,
+    in: "path",
+    required: true,
+    description,
+    schema,
+  });
+  return {
+    "/v1/forecast": {
+      get: {
+        operationId: "getForecast",
+        tags,
+        summary: "The run that is served, and where its tiles are",
+        responses: { ...jsonReply("The listing.", ref("Forecast")), ...NOT_MODIFIED, ...problems(404, 503) },
+      },
+    },
+    "/v1/forecast/{id}/{tile}.bin": {
+      get: {
+        operationId: "getTile",
+        tags,
+        summary: "One tile, for offline use",
+        parameters: [
+          inPath("id", "From the listing.", text()),
+          inPath("tile", "The tile's number.", { type: "integer", minimum: 0, maximum: TILE_COUNT - 1 }),
+        ],
+        responses: { ...binaryReply("The tile."), ...NOT_MODIFIED, ...problems(404, 503) },
+      },
+    },
   };
 }
 
@@ -179,8 +214,8 @@ export function openApiDocument(data: Data): Schema {
     },
     servers: [{ url: "/" }],
     security: [],
-    tags: [{ name: "Corrections" }, { name: "Grids and models" }],
-    paths: { ...corrections(data), ...listings() },
+    tags: [{ name: "Corrections" }, { name: "Forecast" }, { name: "Grids and models" }],
+    paths: { ...corrections(data), ...forecast(), ...listings() },
     components: { schemas: schemas() },
   };
 }

@@ -100,7 +100,7 @@ async function answerBatch(c: RequestContext): Promise<Response> {
   if (columns.length > 0 && input !== "csv")
     fields.fault("column", "column.NAME maps a CSV header, but the body is not CSV.");
   const output = readFormat(extras.format, fields) ?? acceptedFormat(c) ?? input;
-  const data = new RequestData();
+  const data = new RequestData(c, "/v1/batch");
   const batch = new Batch(fields, data);
   const encoding = /;\s*charset="?([^\s";]+)/i.exec(contentType)?.[1];
   const notices: string[] = [];

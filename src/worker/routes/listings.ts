@@ -5,7 +5,7 @@ import { RequestData } from "../data.ts";
 import { GRID_FILES, GRID_LISTINGS } from "../grids.ts";
 import { EXAMPLE_NEEDS, openApiDocument } from "../openapi/document.ts";
 import { problem } from "../problem.ts";
-import { CACHE_A_DAY, CACHE_A_MINUTE, CACHE_FOREVER, headersFor, json, NO_STORE, validated } from "../responses.ts";
+import { CACHE_A_DAY, CACHE_A_MINUTE, CACHE_FOREVER, headersFor, json, validated } from "../responses.ts";
 
 export function getGrids(c: RequestContext): Response {
   return json(c, JSON.stringify({ grids: GRID_LISTINGS }), CACHE_A_MINUTE);
@@ -19,7 +19,7 @@ export function getGridFile(c: RequestContext): Response {
 }
 
 export async function getModels(c: RequestContext): Promise<Response> {
-  const data = new RequestData();
+  const data = new RequestData(c, "/v1/models");
   await data.load(CATALOGUE_NEEDS);
   return json(c, JSON.stringify({ models: describeModels(data) }), CACHE_A_DAY);
 }
@@ -27,12 +27,8 @@ export async function getModels(c: RequestContext): Promise<Response> {
 let openApi: string | undefined;
 
 export async function getOpenApi(c: RequestContext): Promise<Response> {
-  const data = new RequestData();
+  const data = new RequestData(c, "/openapi.json");
   await data.load(EXAMPLE_NEEDS);
   openApi ??= JSON.stringify(openApiDocument(data));
   return json(c, openApi, CACHE_A_DAY);
-}
-
-export function getHealth(): Response {
-  return new Response('{"status":"ok"}', { headers: headersFor("application/json", NO_STORE) });
 }

@@ -12,24 +12,26 @@ import { cached } from "../edge-cache.ts";
 import { acceptedFormat, negotiatedHeaders } from "../negotiate.ts";
 import { etagOf, validated } from "../responses.ts";
 
+const ROUTE = "/v1/range-error";
 const EXTRAS = ["format"] as const;
 
 function reply(c: RequestContext, fields: Fields, format: Format, data: RequestData): Response | Promise<Response> {
   const site = prepareSite(fields, data);
+  const cacheControl = data.cacheControl(fields);
   const { elevation } = fields;
   if (site && elevation !== undefined && site.tracesRay(elevation)) {
-    const inputs = [queryKey(fields.with("method", "exact"), site.elevationType), site.warnings];
-    return cached(c, "/v1/range-error", inputs, format, () => encodeAnswer(answerAt(fields, site), format));
+    const key = [queryKey(fields.with("method", "exact"), site.elevationType), site.warnings, data.runId];
+    return cached(c, { route: ROUTE, key, format, cacheControl }, () => encodeAnswer(answerAt(fields, site), format));
   }
   const body = encodeAnswer(answerAt(fields, site), format);
-  return validated(c, body, etagOf(body), negotiatedHeaders(format));
+  return validated(c, body, etagOf(body), negotiatedHeaders(format, cacheControl));
 }
 
 /** With its data at hand, a look-up makes no promise, which keeps it on Hono's quicker path. */
 export function getRangeError(c: RequestContext): Response | Promise<Response> {
   const { fields, extras } = readPairs(queryPairs(c.req.url), EXTRAS);
   const format = readFormat(extras.format, fields) ?? acceptedFormat(c) ?? "json";
-  const data = new RequestData();
+  const data = new RequestData(c, ROUTE);
   const need = needOf(fields);
   if (data.has(need)) return reply(c, fields, format, data);
   return data.load([need]).then(() => reply(c, fields, format, data));

@@ -17,8 +17,9 @@ export async function getTable(c: RequestContext): Promise<Response> {
   if (refusal) return refusal;
   const request = readPairs(queryPairs(c.req.url), ["format", "elevations", "heights"]);
   const format = readFormat(request.extras.format, request.fields) ?? acceptedFormat(c) ?? "json";
-  const data = new RequestData();
+  const data = new RequestData(c, ROUTE);
   await data.load([needOf(request.fields)]);
   const plan = planTable(request, data, MAX_CELLS);
-  return cached(c, ROUTE, plan.key, format, () => encodeTable(computeTable(plan, data), format));
+  const entry = { route: ROUTE, key: [plan.key, data.runId], format, cacheControl: data.cacheControl(plan.fields) };
+  return cached(c, entry, () => encodeTable(computeTable(plan, data), format));
 }
