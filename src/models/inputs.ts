@@ -9,7 +9,7 @@ export interface Measurements {
   pressure?: number | undefined;
   /** °C. */
   temperature?: number | undefined;
-  /** Percent. Give one of `humidity`, `dewPoint` and `vapourPressure`. */
+  /** Percent; up to 105 is read as 100. With `dewPoint` or `vapourPressure`, they must agree. */
   humidity?: number | undefined;
   /** °C. */
   dewPoint?: number | undefined;

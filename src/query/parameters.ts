@@ -6,7 +6,7 @@ import { foldName } from "../support/spelling.ts";
 import type { Quantity } from "./quantities.ts";
 import type { ParameterName } from "./query.ts";
 
-/** One parameter of `time` or of `moisture` excludes the others. `moisture` is a part of `weather`. */
+/** The parameters of `time`, or of `moisture`, say one thing and must agree. `moisture` is a part of `weather`. */
 export type Group = "ecef" | "time" | "weather" | "moisture";
 
 interface Common {
@@ -26,6 +26,8 @@ interface NumberDefinition extends Common {
   readonly quantity: Quantity;
   /** Absent where the model decides. */
   readonly range?: Range;
+  /** A value above the range, up to this, is read as the range's top, with a warning. */
+  readonly tolerated?: number;
   /** Set for a length whose bare number is in the query's `units`. */
   readonly inQueryUnits?: true;
   /** The letters for the positive and the negative direction. */
@@ -123,7 +125,7 @@ const DEFINITIONS: Readonly<Record<ParameterName, Definition>> = {
   y: ecef(1_202_500),
   z: ecef(4_731_900),
   season: {
-    description: "The local season. Give one of season, month and date.",
+    description: "The local season. With month or date, they must agree.",
     example: "summer",
     kind: "choice",
     choices: SEASONS,
@@ -163,12 +165,14 @@ const DEFINITIONS: Readonly<Record<ParameterName, Definition>> = {
     group: "weather",
   },
   humidity: {
-    description: "Relative humidity in percent. Give one of humidity, dewPoint and vapourPressure.",
+    description:
+      "Relative humidity in percent; up to 105 is read as 100. With dewPoint or vapourPressure, they must agree.",
     aliases: ["rh"],
     example: 65,
     kind: "number",
     quantity: "percentage",
     range: [0, 100],
+    tolerated: 105,
     group: "moisture",
   },
   dewPoint: {

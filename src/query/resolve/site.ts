@@ -9,7 +9,7 @@ import { checkConflicts } from "./conflicts.ts";
 import { inputsOf, type ModelInputs } from "./inputs.ts";
 import { checkHeights, resolvePosition } from "./position.ts";
 import { beyondReach, elevationFault } from "./ranges.ts";
-import { resolveWeather } from "./weather.ts";
+import { humidityOf, resolveWeather } from "./weather.ts";
 
 /** A query's site, with its values checked against each other and against the model. */
 export interface ResolvedSite {
@@ -54,21 +54,22 @@ export function resolveSite(fields: Fields, data: ModelData): ResolvedSite | und
   const weather = inputs.takesWeather(fields) ? resolveWeather(fields, inputs, measuredAt, warnings) : undefined;
   if (height === undefined || fields.faults.length > 0) return undefined;
 
-  const { season, month, date, pressure, temperature, humidity } = fields;
+  const { season, month, date, pressure, temperature } = fields;
   const place: Place = {
     height,
     heightIsZero: !fields.height && fields.x === undefined,
     groundHeight,
     latitude,
     longitude,
-    season,
-    month,
+    // Of several times of year, which agree, a model gets the most exact.
+    season: month === undefined && date === undefined ? season : undefined,
+    month: date === undefined ? month : undefined,
     date,
     refractivity: weather?.refractivity ?? fields.refractivity,
     pressure,
     temperature,
     vapourPressure: weather?.vapourPressure,
-    humidity,
+    humidity: humidityOf(fields),
   };
   for (let rest = fields.given & UNLISTED; rest !== 0; rest = withoutFirst(rest)) {
     const { name } = firstIn(rest);

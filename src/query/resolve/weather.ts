@@ -57,10 +57,17 @@ function checkPressure(
   else warnings.push({ code: reduced ? "pressure-sea-level" : "pressure-unusual", detail });
 }
 
+/** Sensors read a little over 100 % in fog, but air holds no more. */
+export function humidityOf({ humidity }: Fields): number | undefined {
+  return humidity === undefined ? undefined : Math.min(humidity, 100);
+}
+
+/** Of several measures, which agree, the dew point is used, or else the vapour pressure: neither rests on the temperature. */
 function vapourPressureOf(fields: Fields, pressure: Hectopascals, temperature: Celsius): Hectopascals | undefined {
-  const { humidity, dewPoint } = fields;
+  const { dewPoint } = fields;
+  const humidity = humidityOf(fields);
   const saturation = saturationPressure(temperature, pressure);
-  if (humidity !== undefined) {
+  if (humidity !== undefined && dewPoint === undefined && fields.vapourPressure === undefined) {
     const vapour = (humidity / 100) * saturation;
     const [, most] = (parameterNamed("vapourPressure") as NumberParameter).range as Range;
     if (vapour <= Math.min(most, pressure)) return vapour;
@@ -94,6 +101,9 @@ export function resolveWeather(
   if (humidity !== undefined && humidity > 0 && humidity <= 1 && !(fields.stated & HUMIDITY)) {
     const detail = `humidity is read as ${show(humidity)} %, which is very dry. If it is a fraction, give ${show(100 * humidity)}.`;
     warnings.push({ code: "humidity-fraction", detail });
+  }
+  if (humidity !== undefined && humidity > 100) {
+    warnings.push({ code: "humidity-over-100", detail: `humidity is ${show(humidity)} %, and is read as 100 %.` });
   }
   if (height !== undefined) {
     const where = inputs.airIsAtGround(fields) ? "a ground height" : "a height";

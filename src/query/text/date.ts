@@ -1,3 +1,5 @@
+import { gpsToUtc } from "./gps-time.ts";
+
 // Every reader here returns a number, or as a string the reason for refusing, worded to follow the value.
 // None uses Date.parse, whose results depend on the engine and on the local time zone.
 
@@ -6,15 +8,18 @@ const FORMS = "which is not a date. Write 2024-03-15, 2024-03-15T12:00:00Z, or U
 const EARLIEST = Date.UTC(1900, 0, 1);
 const LATEST = Date.UTC(2200, 0, 1);
 
-const YEAR_FIRST = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)(?!\d)(.*)$/;
+const YEAR_FIRST = /^(\d{4})([-/.:])(\d\d?)\2(\d\d?)(?!\d)(.*)$/;
 const COMPACT = /^(\d{4})(\d\d)(\d\d)([t ].*)$/;
 const ORDINAL = /^(\d{4})-(\d{3})(?!\d)(.*)$/;
 const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})(.*)$/;
-const DAY_NAME_YEAR = /^(\d\d?)(?:st|nd|rd|th|\.)?[ -]?([a-z]{3,9})\.?,?[ -]?(\d{4})(.*)$/;
-const NAME_DAY_YEAR = /^([a-z]{3,9})\.? (\d\d?)(?:st|nd|rd|th)?,? (\d{4})(.*)$/;
+const DAY_NAME_YEAR = /^(\d\d?)(?:st|nd|rd|th|\.)?[ /-]?([a-z]{3,9})\.?,?[ /-]?(\d{4})(.*)$/;
+const NAME_DAY_YEAR = /^([a-z]{3,9})\.?[ /-](\d\d?)(?:st|nd|rd|th)?(?:, ?|[ /-])(\d{4})(.*)$/;
+const YEAR_NAME_DAY = /^(\d{4})[ /.-]?([a-z]{3,9})\.?[ /-]?(\d\d?)(?!\d)(.*)$/;
+/** As C's ctime and the date command write it: Jul 10 12:00:00 UTC 2024. */
+const YEAR_AFTER_CLOCK = /^([a-z]{3,9}) (\d\d?)( \d\d?:.*) (\d{4})$/;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /;
 const CLOCK =
-  /^(?:t|,? )(?:(\d\d?)(?::(\d\d)(?::(\d\d(?:[.,]\d+)?))?)?|(\d\d)(\d\d)(\d\d(?:[.,]\d+)?)?)(?: ?([ap])m)?(?![\d:.,])(.*)$/;
+  /^(?:[t:_]|,? (?:at |@ )?)(?:(\d\d?)(?::(\d\d)(?::(\d\d(?:[.,]\d+)?))?)?|(\d\d)(\d\d)(\d\d(?:[.,]\d+)?)?)(?: ?([ap])m)?(?![\d:.,])(.*)$/;
 /** A query string turns the "+" of an offset into a space. */
 const ZONE = /^(?: ?(?:z|utc|gmt))?(?: ?([+ -])(\d\d)(?::?(\d\d))?)?$/;
 
@@ -87,6 +92,10 @@ export function readDateNumber(value: number, typed = false): number | string {
 
 export function readDateText(typed: string): number | string {
   const text = typed.toLowerCase().replace(/\s+/g, " ").replace(WEEKDAY, "");
+  if (text.endsWith(" gpst")) {
+    const shown = readDateText(text.slice(0, -" gpst".length));
+    return typeof shown === "string" ? shown : gpsToUtc(shown);
+  }
   let parts = YEAR_FIRST.exec(text);
   if (parts) return instant(Number(parts[1]), Number(parts[3]), Number(parts[4]), parts[5]);
   if (/^\+?\d+(?:[.,]\d+)?(?:e[+ ]?\d+)?$/.test(text)) {
@@ -115,27 +124,9 @@ export function readDateText(typed: string): number | string {
   if (parts && monthNamed(parts[2])) return instant(Number(parts[3]), monthNamed(parts[2]), Number(parts[1]), parts[4]);
   parts = NAME_DAY_YEAR.exec(text);
   if (parts && monthNamed(parts[1])) return instant(Number(parts[3]), monthNamed(parts[1]), Number(parts[2]), parts[4]);
+  parts = YEAR_NAME_DAY.exec(text);
+  if (parts && monthNamed(parts[2])) return instant(Number(parts[1]), monthNamed(parts[2]), Number(parts[3]), parts[4]);
+  parts = YEAR_AFTER_CLOCK.exec(text);
+  if (parts && monthNamed(parts[1])) return instant(Number(parts[4]), monthNamed(parts[1]), Number(parts[2]), parts[3]);
   return FORMS;
-}
-
-/** A unit of Unix time that a CSV header may state. */
-export interface TimeUnit {
-  readonly name: string;
-  readonly milliseconds: number;
-  readonly spellings: readonly string[];
-}
-
-export const TIME_UNITS: readonly TimeUnit[] = [
-  { name: "seconds", milliseconds: 1000, spellings: ["s", "sec", "secs", "second", "seconds"] },
-  { name: "milliseconds", milliseconds: 1, spellings: ["ms", "msec", "millis", "millisecond", "milliseconds"] },
-  { name: "microseconds", milliseconds: 1e-3, spellings: ["us", "µs", "μs", "usec", "micros", "microseconds"] },
-  { name: "nanoseconds", milliseconds: 1e-6, spellings: ["ns", "nsec", "nanos", "nanoseconds"] },
-];
-
-/** Reads a date whose column states a unit. A count from before March 1973 is far likelier to be from another origin. */
-export function readDateIn(typed: string, unit: TimeUnit): number | string {
-  if (!/^\+?\d+(?:[.,]\d+)?(?:e\+?\d+)?$/i.test(typed)) return readDateText(typed);
-  const milliseconds = Math.round(Number(typed.replace(",", ".")) * unit.milliseconds);
-  if (milliseconds >= 1e11 && milliseconds < LATEST) return milliseconds;
-  return `but its column is in ${unit.name}, and that is no Unix time from 1973 to 2199`;
 }

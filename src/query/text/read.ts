@@ -74,6 +74,7 @@ function readNumber(
   if (unit) fields.stated |= bitOf(parameter);
   // Adding 0 turns −0 into 0, so that equal inputs have one spelling.
   if (!range || within(value, range)) return value + 0;
+  if (value > range[1] && value <= (parameter.tolerated ?? range[1])) return value;
 
   const hint = unit || quantity === "angle" || quantity === "length" ? "" : likelyUnit(value, quantity, range);
   const got = unit && unit !== UNITS[quantity][0] ? `${show(raw)} in ${unit.symbol}` : show(value);

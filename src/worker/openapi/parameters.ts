@@ -18,7 +18,7 @@ function describe({ name, description, aliases }: Parameter): string {
 function valueSchema(parameter: Parameter): Schema {
   switch (parameter.kind) {
     case "number":
-      return { type: "number", minimum: parameter.range?.[0], maximum: parameter.range?.[1] };
+      return { type: "number", minimum: parameter.range?.[0], maximum: parameter.tolerated ?? parameter.range?.[1] };
     case "choice":
       return oneWordOf(parameter.choices);
     case "month":

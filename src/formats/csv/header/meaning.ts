@@ -1,7 +1,7 @@
 import { findParameter, type Parameter } from "../../../query/parameters.ts";
 import { findUnit, type Quantity, UNITS, type Unit } from "../../../query/quantities.ts";
 import type { ParameterName } from "../../../query/query.ts";
-import { TIME_UNITS, type TimeUnit } from "../../../query/text/date.ts";
+import { TIME_UNITS, type TimeUnit } from "../../../query/text/date-column.ts";
 import { listed, show } from "../../../support/wording.ts";
 import { type HeaderWords, headerWords, MAX_PHRASE_WORDS, namedIn } from "./words.ts";
 

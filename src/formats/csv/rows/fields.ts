@@ -1,6 +1,6 @@
 import { Fields } from "../../../query/fields.ts";
 import { type NumberParameter, parameterNamed } from "../../../query/parameters.ts";
-import { readDateIn, readDateText } from "../../../query/text/date.ts";
+import { readDateAs } from "../../../query/text/date-column.ts";
 import { decimalMarkOf, readShortDecimal, type TextStyle } from "../../../query/text/number.ts";
 import { readValue } from "../../../query/text/read.ts";
 import { show } from "../../../support/wording.ts";
@@ -74,7 +74,7 @@ export class RowFields {
       return;
     }
     if (this.lastDate?.text !== text) {
-      const instant = timeUnit ? readDateIn(text, timeUnit) : readDateText(text);
+      const instant = readDateAs(text, { unit: timeUnit });
       this.lastDate = { text, value: typeof instant === "string" ? instant : new Date(instant) };
     }
     const { value } = this.lastDate;

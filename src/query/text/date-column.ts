@@ -1,0 +1,129 @@
+import { checkInstant, readDateText, readMonth } from "./date.ts";
+import { GPS_EPOCH, gpsToUtc } from "./gps-time.ts";
+
+// Times that cannot be read without their column's word on what they count. Results are as in date.ts.
+
+export interface TimeUnit {
+  readonly name: string;
+  readonly milliseconds: number;
+  readonly spellings: readonly string[];
+}
+
+export const TIME_UNITS: readonly TimeUnit[] = [
+  { name: "seconds", milliseconds: 1000, spellings: ["s", "sec", "secs", "second", "seconds", "sod"] },
+  // iTOW is u-blox's name for the milliseconds of the week, and GMS is ArduPilot's.
+  { name: "milliseconds", milliseconds: 1, spellings: "ms msec millis millisecond milliseconds itow gms".split(" ") },
+  { name: "microseconds", milliseconds: 1e-3, spellings: ["us", "µs", "μs", "usec", "micros", "microseconds"] },
+  { name: "nanoseconds", milliseconds: 1e-6, spellings: ["ns", "nsec", "nanos", "nanoseconds"] },
+];
+
+const KINDS = {
+  week: "GPS week and time of week",
+  ordinal: "year and day of the year",
+  calendar: "year, month and day",
+  mjd: "modified Julian date",
+  jd: "Julian date",
+  stamp: "yyyymmddhh",
+} as const;
+
+/** How a column, or several joined by spaces, writes its times. */
+export interface TimeForm {
+  readonly kind?: keyof typeof KINDS | undefined;
+  /** Of a count since 1970 or the GPS epoch, or of the time of the week or day. */
+  readonly unit?: TimeUnit | undefined;
+  /** GPS time, or the minutes by which the clock is ahead of UTC. A zone in a cell wins over it. */
+  readonly clock?: "gps" | number | undefined;
+}
+
+const DAY = 86_400_000;
+const WEEK = 7 * DAY;
+/** 1 January 1970 in each count of days. */
+const UNIX_EPOCH = { mjd: 40_587, jd: 2_440_587.5 };
+/** A count this small, in milliseconds, is far likelier to be from another origin than from 1970 or 1980. */
+const MIN_COUNT = 1e11;
+const NUMBER = /^\+?\d+(?:[.,]\d+)?(?:e\+?\d+)?$/i;
+const WEEK_AND_TIME = /^\d{1,4}(?:[.,]0+)? \d+(?:[.,]\d+)?$/;
+const TIME_OF_DAY = /[t :_]\d\d?:\d\d|\d[t ]\d{6}|\dt\d/i;
+const OWN_ZONE = /(?:z|utc|gmt|gpst|:\d\d(?:[.,]\d+)? ?[+-]\d\d(?::?\d\d)?)$/i;
+
+function numberIn(text: string | undefined): number {
+  return text !== undefined && NUMBER.test(text) ? Number(text.replace(",", ".")) : Number.NaN;
+}
+
+function toUtc(shown: number | string, clock: TimeForm["clock"]): number | string {
+  if (typeof shown === "string") return shown;
+  return checkInstant(Math.round(clock === "gps" ? gpsToUtc(shown) : shown - 60_000 * (clock ?? 0)));
+}
+
+function readWeek(text: string, { unit = TIME_UNITS[0], clock = "gps" }: TimeForm): number | string {
+  const [week, time] = text.split(" ").map(numberIn);
+  if (!Number.isInteger(week) || !(time * unit.milliseconds <= WEEK)) {
+    return `which is not a GPS week and the ${unit.name} since it began`;
+  }
+  return toUtc(GPS_EPOCH + week * WEEK + time * unit.milliseconds, clock);
+}
+
+/** From a clock's text, a count in the column's unit, or hours, minutes and seconds. */
+function readDayAt(day: string, rest: readonly string[], { unit, clock }: TimeForm): number | string {
+  if (rest[0]?.includes(":")) return readText(`${day} ${rest.join(" ")}`, clock);
+  const [first = 0, minute = 0, second = 0] = rest.map(numberIn);
+  const time = unit && rest.length === 1 ? first * unit.milliseconds : ((first * 60 + minute) * 60 + second) * 1000;
+  const midnight = readDateText(day);
+  if (typeof midnight === "string") return midnight;
+  if (!(time <= DAY && minute < 60 && second < 61) || rest.length > 3) return "whose time of day does not exist";
+  return rest.length === 0 ? midnight : toUtc(midnight + time, clock);
+}
+
+function readParts(text: string, form: TimeForm): number | string {
+  const parts = text.split(" ");
+  const [year, second, third] = parts.map(numberIn);
+  const refusal = `which is not a ${KINDS[form.kind ?? "calendar"]}`;
+  if (!Number.isInteger(year) || year < 1000 || year > 9999) return `${refusal}: the year needs four digits`;
+  if (form.kind === "calendar") {
+    const month = readMonth(parts[1] ?? "");
+    if (typeof month === "string" || !Number.isInteger(third) || third > 31) return refusal;
+    return readDayAt(`${year}-${month}-${third}`, parts.slice(3), form);
+  }
+  const fraction = second % 1;
+  if (!(second < 367) || (fraction > 0 && parts.length > 2)) return refusal;
+  const day = `${year}-${String(Math.floor(second)).padStart(3, "0")}`;
+  return readDayAt(day, fraction > 0 ? [(24 * fraction).toFixed(9)] : parts.slice(2), form);
+}
+
+function readCount(text: string, { kind, unit, clock }: TimeForm): number | string {
+  const count = numberIn(text);
+  if (kind === "mjd" || kind === "jd") return toUtc((count - UNIX_EPOCH[kind]) * DAY, clock);
+  if (kind === "stamp" && /^\d{10,14}$/.test(text)) {
+    return toUtc(readDateText(`${text.slice(0, 8)}t${text.slice(8)}`), clock);
+  }
+  // Eight digits are yyyymmdd.
+  if (!unit && (clock !== "gps" || /^\d{8}$/.test(text))) return readDateText(text);
+  const elapsed = count * (unit?.milliseconds ?? (count < MIN_COUNT ? 1000 : 1));
+  const instant = clock === "gps" ? toUtc(GPS_EPOCH + elapsed, clock) : toUtc(elapsed, 0);
+  if (elapsed >= MIN_COUNT && typeof instant === "number") return instant;
+  const span =
+    clock === "gps" ? "GPS time from 1983 to 2199. A time of week needs its week" : "Unix time from 1973 to 2199";
+  return unit ? `but its column is in ${unit.name}, and that is no ${span}` : `which is no ${span}`;
+}
+
+function readText(text: string, clock: TimeForm["clock"]): number | string {
+  const instant = readDateText(text);
+  // A day with no time of day is that day on any clock.
+  return !clock || !TIME_OF_DAY.test(text) || OWN_ZONE.test(text) ? instant : toUtc(instant, clock);
+}
+
+/** Unix milliseconds, in UTC. */
+export function readDateAs(text: string, form: TimeForm): number | string {
+  const { kind, clock } = form;
+  if (kind === "ordinal" || kind === "calendar") return readParts(text, form);
+  // RTKLIB writes either a date and a time or a week and seconds under a heading that names only the clock.
+  if (kind === "week" || (clock !== undefined && WEEK_AND_TIME.test(text))) return readWeek(text, form);
+  return NUMBER.test(text) ? readCount(text, form) : readText(text, clock);
+}
+
+/** For people: "GPS week and time of week, in seconds, GPS time brought to UTC". */
+export function describeTimeForm({ kind, unit, clock = kind === "week" ? "gps" : 0 }: TimeForm): string {
+  const zone = clock === "gps" ? "GPS time" : `UTC${clock < 0 ? "" : "+"}${Number((clock / 60).toFixed(2))}`;
+  const words = [kind && KINDS[kind], unit?.name, clock === 0 ? "UTC" : `${zone} brought to UTC`];
+  return words.filter(Boolean).join(", ");
+}
