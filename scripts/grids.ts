@@ -3,10 +3,14 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { FORMAT_VERSION, type GridListing } from "../src/grid/format.ts";
+import { MODELS } from "../src/models/registry.ts";
 import { buildGrid } from "./grids/build.ts";
 import { LAYOUTS } from "./grids/layouts.ts";
 
 const { check } = parseArgs({ options: { check: { type: "boolean" } } }).values;
+for (const { name } of MODELS.filter((model) => model.grid && !LAYOUTS.some((layout) => layout.model === model))) {
+  throw new Error(`${name} declares a grid, but has no layout in scripts/grids/layouts.ts.`);
+}
 const files = new Map<string, Uint8Array>();
 
 const grids = LAYOUTS.map((layout): GridListing => {

@@ -3,6 +3,7 @@ import { encodeGrid } from "../../src/grid/encode.ts";
 import type { TableData } from "../../src/grid/format.ts";
 import { GridTable } from "../../src/grid/table.ts";
 import type { Model } from "../../src/models/model.ts";
+import { checkCoverage } from "./coverage.ts";
 import type { GridLayout } from "./layouts.ts";
 import { places, type Source, sampleTable, subdivide } from "./sample.ts";
 
@@ -71,9 +72,10 @@ function roundUp(error: number): number {
   return Number((Math.ceil((1.05 * error) / unit) * unit).toPrecision(2));
 }
 
-/** @throws Error if the grid breaks its bound on error or size. */
+/** @throws Error if a grid cannot stand for the model, or breaks its bound on error or size. */
 export function buildGrid(layout: GridLayout): BuiltGrid {
   const { model } = layout;
+  checkCoverage(model);
   const rangeError: TableData = {
     unit: "m",
     elevationType: model.elevationType,

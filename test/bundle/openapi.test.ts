@@ -4,12 +4,16 @@ import { afterAll, beforeAll, expect, it } from "vitest";
 import { bundleWorker, startWorker } from "../../scripts/support/local-worker.ts";
 import { STANDALONE_MODELS } from "../../src/models/registry.ts";
 import { PARAMETERS } from "../../src/query/parameters.ts";
+import { putForecast } from "../support/bucket.ts";
+import { forecastBytes } from "../support/forecasts.ts";
 
 let worker;
 let document;
+let runId;
 
 beforeAll(async () => {
-  worker = await startWorker(bundleWorker());
+  worker = await startWorker(bundleWorker(), { bucket: true });
+  runId = await putForecast(worker.bucket, forecastBytes());
   document = await (await fetch(`${worker.url}/openapi.json`)).json();
 });
 afterAll(() => worker?.stop());
@@ -57,6 +61,11 @@ it.each([
   ["/v1/models", "", 200],
   ["/v1/grids", "", 200],
   ["/health", "", 200],
+  ["/v1/forecast", "", 200],
+  ["/v1/forecast/{id}/{tile}.bin", "", 404],
+  ["/v1/range-error", "?model=auto&el=9&lat=4&lon=5&date=2026-12-20T01:00Z", 200],
+  ["/v1/table", "?model=auto&lat=4&lon=5&date=2026-12-20T01:00Z&heights=0,40000", 200],
+  ["/v1/batch", "?model=forecast&lat=4&lon=5&date=2026-12-20T01:00Z", 200, batch('[{"el":5}]')],
   ["/v1/batch", "", 200, batch('[{"el":5},{"el":1},{"el":5,"lon":3,"units":"ft"}]')],
   ["/v1/range-error", "?el=1", 400],
   ["/v1/table", "?heights=x", 400],
@@ -79,7 +88,7 @@ it("lists every parameter, with limits that the service really applies", async (
 it("has examples that work as they are filled in", async () => {
   for (const [route, { get, post }] of Object.entries(document.paths)) {
     const filled = ((get ?? post).parameters ?? []).filter(({ example }) => example !== undefined);
-    const path = route.replace("{file}", filled[0]?.example);
+    const path = route.replace("{file}", filled[0]?.example).replace("{id}/{tile}", `${runId}/0`);
     const search = new URLSearchParams(
       filled.filter((p) => p.in === "query").map(({ name, example }) => [name, example]),
     );

@@ -1,4 +1,4 @@
-// What has been released must keep working. The expected values are recordings of the first release, so
+// What has been released must keep working. The expected values are recordings of releases, so
 // they show change, not truth. Add to them; alter one only to correct a wrong result.
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
@@ -10,6 +10,7 @@ import { openGrid } from "../../src/grid.ts";
 import { createSite } from "../../src/index.ts";
 import { findParameter } from "../../src/query/parameters.ts";
 import replies from "./fixtures/replies.json" with { type: "json" };
+import { expectKeeps } from "./keeps.ts";
 
 const GRID_V1 = readFileSync(new URL("fixtures/grid-v1.bin", import.meta.url));
 const words = (text) => text.split(/\s+/);
@@ -18,10 +19,11 @@ it.each([
   [".", "QueryError createSite rangeError"],
   ["./altshuler", "QueryError rangeError"],
   ["./grid", "GridError openGrid"],
+  ["./forecast", "ForecastError openForecast"],
   ["./client", "GridError QueryError ServiceError createClient"],
-])("exports from %s exactly %s", async (subpath, names) => {
+])("still exports from %s: %s", async (subpath, names) => {
   const source = packageJson.exports[subpath].default.replace("./dist/", "src/").replace(/js$/, "ts");
-  expect(Object.keys(await import(ROOT + source)).sort()).toEqual(words(names));
+  expect(Object.keys(await import(ROOT + source))).toEqual(expect.arrayContaining(words(names)));
 });
 
 it("keeps the methods of a site, a grid and a client", () => {
@@ -84,6 +86,6 @@ describe("the recorded reply", () => {
     );
     expect([response.status, response.headers.get("content-type")]).toEqual([status, contentType]);
     if (typeof reply === "string") expect(await response.text()).toBe(reply);
-    else expect(await response.json()).toMatchObject(reply);
+    else expectKeeps(await response.json(), reply);
   });
 });

@@ -68,3 +68,16 @@ it.each([
   expect(ask().method).toBe(method);
   if (method === "exact" && !change.method) expect(faultsOf(() => ask({ method: "grid" }))[0].parameter).toBe("method");
 });
+
+it("a site shows only its public members, and its functions need no this", () => {
+  const site = createSite({ latitude: 45, season: "summer" });
+  const visible = [];
+  for (const name in site) visible.push(name);
+  expect(visible.sort()).toEqual(["rangeError", "rangeErrors", "sigma", "warnings"]);
+  expect(Object.getPrototypeOf(site)).toBe(Object.prototype);
+  const { rangeErrors } = site;
+  expect([5, 30].map(site.rangeError)).toEqual([...rangeErrors([5, 30])]);
+  // The independent implementation's delay, and 5.11 ft from Table 2 of the report.
+  expect([5].map(site.rangeError)[0]).toBeCloseTo(25.8486, 4);
+  expect([5].map(site.sigma)[0]).toBeCloseTo(5.11 * 0.3048, 9);
+});
