@@ -1,7 +1,8 @@
-/** What `climate` promises. CI fails if a promise is broken, or if the data cannot show it. */
-import { ASCENT_LEVELS } from "./measurements.ts";
-import { setName } from "./report.ts";
+/** What `climate` and `forecast` promise. CI fails if a promise is broken, or if the data cannot show it. */
+import { ASCENT_LEVELS, GLOBAL_SOURCE } from "./measurements.ts";
+import { levelName, setName } from "./report.ts";
 import { type Given, GPT3, type Score } from "./scores.ts";
+import { COLUMN_LEVELS, SLANT_ELEVATION } from "./vectors.ts";
 
 const RIVALS = [GPT3, "unb3m", "mops"];
 const MAX_OVER_BEST_RIVAL = 1.05;
@@ -10,8 +11,12 @@ const MAX_WITH_WEATHER_CM = [
   ["6000", 0.5],
   ["10000", 0.5],
 ] as const;
-const GLOBAL_SOURCE = "code-final";
 const WITHIN_SIGMA_PERCENT = [60, 80] as const;
+const FORECAST_MAX_CM = 1.3;
+const FORECAST_WITHIN_SIGMA_PERCENT = [60, 85] as const;
+const SLANT_MAX_MM = 30;
+/** At the surface and at 3 km, and then above. */
+const COLUMN_MAX_MM = [5, 3] as const;
 
 export interface Verdict {
   readonly holds: boolean;
@@ -51,5 +56,30 @@ export function checkConditions(scores: readonly Score[]): Verdict[] {
       verdict(`${setName(set)}, zenith RMS in cm with weather`, 100 * rms(set, "climate", "weather"), 2, 0, most),
     ),
     verdict(`${GLOBAL_SOURCE}, percent within sigma`, 100 * within, 1, ...WITHIN_SIGMA_PERCENT),
+  ];
+}
+
+function forecastScore(scores: readonly Score[], kind: Score["kind"], set: string): { rms: number; within: number } {
+  const found = scores.find((score) => score.model === "forecast" && score.kind === kind && score.set === set);
+  return { rms: found?.rms ?? Number.NaN, within: found?.within ?? Number.NaN };
+}
+
+export function checkForecastAtStations(scores: readonly Score[]): Verdict[] {
+  const { rms, within } = forecastScore(scores, "source", GLOBAL_SOURCE);
+  return [
+    verdict(`${GLOBAL_SOURCE}, zenith RMS in cm from VMF3`, 100 * rms, 2, 0, FORECAST_MAX_CM),
+    verdict(`${GLOBAL_SOURCE}, percent within sigma`, 100 * within, 1, ...FORECAST_WITHIN_SIGMA_PERCENT),
+  ];
+}
+
+export function checkForecastAtVectors(scores: readonly Score[]): Verdict[] {
+  const slant = forecastScore(scores, "slant", "surface");
+  return [
+    verdict(`VMF3's own delays at ${SLANT_ELEVATION}°, RMS in mm`, 1000 * slant.rms, 1, 0, SLANT_MAX_MM),
+    ...COLUMN_LEVELS.map((level) => {
+      const { rms } = forecastScore(scores, "column", level);
+      const most = COLUMN_MAX_MM[Number(level) > 3000 ? 1 : 0];
+      return verdict(`GFS's own columns, ${levelName(level)}, zenith RMS in mm`, 1000 * rms, 2, 0, most);
+    }),
   ];
 }

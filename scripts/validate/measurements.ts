@@ -22,6 +22,9 @@ export interface Measurement {
   readonly delay: Metres;
 }
 
+/** The one source of GNSS delays whose stations are worldwide. */
+export const GLOBAL_SOURCE = "code-final";
+
 export interface StationDelay extends Measurement {
   readonly source: string;
 }
@@ -48,23 +51,35 @@ export interface AscentDelay extends SplitDelay {
 
 const WHERE_AND_WHEN = ["lat_deg", "lon_deg", "time_utc"] as const;
 const HIGHEST: Metres = 11_000;
-const ZENITH = { elevation: 90, apparentElevation: 90 };
+export const ZENITH = { elevation: 90, apparentElevation: 90 };
 
-function readPosition<Datum extends "height_msl_m" | "height_ellipsoid_m">(
-  line: Line<(typeof WHERE_AND_WHEN)[number] | NoInfer<Datum>>,
-  datum: Datum,
+type HeightColumn = "height_msl_m" | "height_ellipsoid_m";
+
+export function positionOf(
+  latitude: Degrees,
+  longitude: Degrees,
+  given: Metres,
+  datum: HeightColumn,
+  date: number,
 ): Position {
-  const latitude = line.number("lat_deg", -90, 90);
-  const longitude = line.number("lon_deg", -180, 360);
-  const given = line.number(datum, -500, HIGHEST);
   const aboveSea = datum === "height_msl_m";
   return {
     latitude,
     longitude,
     height: aboveSea ? given : ellipsoidToEgm96(latitude, longitude, given),
     ellipsoidalHeight: aboveSea ? egm96ToEllipsoid(latitude, longitude, given) : given,
-    date: line.instant("time_utc"),
+    date,
   };
+}
+
+export function readPosition<Datum extends HeightColumn>(
+  line: Line<(typeof WHERE_AND_WHEN)[number] | NoInfer<Datum>>,
+  datum: Datum,
+  highest = HIGHEST,
+): Position {
+  const latitude = line.number("lat_deg", -90, 90);
+  const longitude = line.number("lon_deg", -180, 360);
+  return positionOf(latitude, longitude, line.number(datum, -500, highest), datum, line.instant("time_utc"));
 }
 
 export function readStations(directory: string): StationDelay[] {

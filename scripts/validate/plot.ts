@@ -42,7 +42,7 @@ export function plot(scores: readonly Score[]): string {
           .map(({ model, rms }) => {
             const y = top + models.indexOf(model) * BAR_PITCH;
             const length = Math.round(10 * scale * rms) / 10;
-            const fill = model === "climate" ? "#0b62b4" : "#a5adb5";
+            const fill = model === "climate" || model === "forecast" ? "#0b62b4" : "#a5adb5";
             return `<rect x="${left}" y="${y}" width="${length}" height="14" fill="${fill}"/><text x="${left + length + 5}" y="${y + 11}">${(100 * rms).toFixed(1)}</text>`;
           }),
       ];
@@ -50,7 +50,7 @@ export function plot(scores: readonly Score[]): string {
     return [...labels, ...bars];
   });
 
-  const title = "RMS error of the zenith delay in cm, with no weather given";
+  const title = "RMS error of the zenith delay in cm, with no measured weather";
   return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${LABEL_WIDTH + PANELS_ACROSS * PANEL_WIDTH} ${TITLE_HEIGHT + rows.length * rowHeight}" role="img" font-family="sans-serif" font-size="12" fill="#1f2328">
 <title>${title}</title>
 <rect width="100%" height="100%" fill="#fff"/>

@@ -1,16 +1,15 @@
 /** The scores as Markdown, for the terminal and for docs/accuracy.md. */
+import { ASCENT_LEVELS } from "./measurements.ts";
 import type { Given, RefractionScore, Score } from "./scores.ts";
 
-const LEVEL_NAMES = new Map([
-  ["surface", "ascents, surface"],
-  ["3000", "ascents, 3 km"],
-  ["6000", "ascents, 6 km"],
-  ["10000", "ascents, 10 km"],
-]);
 const SUFFIXES: Record<Given, string> = { nothing: "", pressure: " + pressure", weather: " + weather" };
 
+export function levelName(level: string): string {
+  return level === "surface" ? level : `${Number(level) / 1000} km`;
+}
+
 export function setName(set: string): string {
-  return LEVEL_NAMES.get(set) ?? set;
+  return ASCENT_LEVELS.some((level) => level === set) ? `ascents, ${levelName(set)}` : set;
 }
 
 /** Rows and columns come in the order in which the items first name them. */
@@ -89,5 +88,22 @@ export function report(scores: readonly Score[], refraction: readonly Refraction
       (score) => `${score.elevation}°`,
       (score) => score.rms.toFixed(4),
     ),
+  ].join("\n\n");
+}
+
+export function reportVectors(scores: readonly Score[]): string {
+  const table = (kind: Score["kind"], columnOf: (score: Score) => string): string =>
+    pivot(
+      scores.filter((score) => score.kind === kind),
+      columnOf,
+      (score) => (1000 * score.rms).toFixed(1),
+    );
+  return [
+    "### GFS",
+    "The RMS difference in mm from the zenith delay integrated through all of GFS's levels, by height above sea level.",
+    table("column", (score) => levelName(score.set)),
+    "### VMF3",
+    "The RMS difference in mm from the slant delay that VMF3's own mapping function gives at its nodes.",
+    table("slant", (score) => `${score.elevation}° (${score.count})`),
   ].join("\n\n");
 }

@@ -4,12 +4,16 @@ import { geoidHeight } from "../../src/atmosphere/geoid.ts";
 import { COARSE, RayTracer } from "../../src/atmosphere/ray-tracer.ts";
 import { airRefractivity } from "../../src/atmosphere/refractivity.ts";
 import type { Degrees, Metres } from "../../src/atmosphere/units.ts";
+import { climate } from "../../src/models/climate/climate.ts";
+import { forecast } from "../../src/models/forecast/forecast.ts";
+import { coversDate, type ForecastTiles } from "../../src/models/forecast/tiles.ts";
 import type { Place } from "../../src/models/inputs.ts";
 import type { Model } from "../../src/models/model.ts";
 import { STANDALONE_MODELS } from "../../src/models/registry.ts";
 import { mean, rms } from "../fit/statistics.ts";
 import { type Gpt3Node, gpt3Zenith } from "./gpt3.ts";
 import { ASCENT_LEVELS, type AscentDelay, type Measurement, type StationDelay } from "./measurements.ts";
+import { COLUMN_LEVELS, type ColumnDelay, SLANT_ELEVATION } from "./vectors.ts";
 
 export const GPT3 = "GPT3";
 const SLANT_ELEVATIONS: readonly Degrees[] = [3, 5, 10];
@@ -23,9 +27,9 @@ const STATION_BANDS: readonly (readonly [name: string, from: Metres, to: Metres]
 export type Given = "nothing" | "pressure" | "weather";
 
 export interface Score {
-  /** A GNSS source, a band of station heights or a level of the ascents. */
+  /** A GNSS source, a band of station heights, or a level of the ascents or of a weather model's own delays. */
   readonly set: string;
-  readonly kind: "source" | "band" | "level";
+  readonly kind: "source" | "band" | "level" | "column" | "slant";
   readonly model: string;
   readonly given: Given;
   readonly elevation: Degrees;
@@ -37,13 +41,15 @@ export interface Score {
   readonly within: number | undefined;
 }
 
+type Statistic = "count" | "bias" | "rms" | "within";
+
 interface Miss {
   readonly error: Metres;
   readonly sigma?: Metres;
 }
 
-function modelMiss(model: Model, place: Place, truth: Measurement): Miss {
-  const site = model.prepare(place);
+function modelMiss(model: Model, place: Place, truth: Measurement, tiles?: ForecastTiles): Miss {
+  const site = model.prepare(place, { forecast: tiles });
   const elevation = model.elevationType === "apparent" ? truth.apparentElevation : truth.elevation;
   return { error: site.rangeError(elevation) - truth.delay, sigma: site.sigma(elevation, site) };
 }
@@ -54,7 +60,7 @@ function gpt3Miss(nodes: readonly Gpt3Node[], { position, delay }: Measurement):
   return { error: zenith.hydrostatic + zenith.wet - delay };
 }
 
-function summarise(misses: readonly Miss[]): Pick<Score, "count" | "bias" | "rms" | "within"> {
+function summarise(misses: readonly Miss[]): Pick<Score, Statistic> {
   return {
     count: misses.length,
     bias: mean(misses, (miss) => miss.error),
@@ -66,12 +72,27 @@ function summarise(misses: readonly Miss[]): Pick<Score, "count" | "bias" | "rms
   };
 }
 
-export function scoreStations(stations: readonly StationDelay[], nodes: readonly Gpt3Node[]): Score[] {
-  // Through the compact geoid, as a user's ellipsoidal height would go.
-  const placeOf = ({ position }: StationDelay): Place => ({
-    ...position,
-    height: position.ellipsoidalHeight - geoidHeight(position.latitude, position.longitude),
-  });
+/** Through the compact geoid, as a user's ellipsoidal height would go. */
+function placeOf({ position }: Measurement): Place {
+  return { ...position, height: position.ellipsoidalHeight - geoidHeight(position.latitude, position.longitude) };
+}
+
+/** Undefined at a date that the forecast does not cover. */
+function forecastMiss(tiles: ForecastTiles | undefined, place: Place, truth: Measurement): Miss | undefined {
+  return tiles && coversDate(tiles, truth.position.date) ? modelMiss(forecast, place, truth, tiles) : undefined;
+}
+
+/** A model is scored on the whole of a set or not at all, so that a column's figures can be compared. */
+function scoreIfWhole(subject: Omit<Score, Statistic | "given">, misses: readonly (Miss | undefined)[]): Score[] {
+  const whole = misses.length > 0 && misses.every((miss) => miss !== undefined);
+  return whole ? [{ ...subject, given: "nothing", ...summarise(misses) }] : [];
+}
+
+export function scoreStations(
+  stations: readonly StationDelay[],
+  nodes: readonly Gpt3Node[],
+  tiles?: ForecastTiles,
+): Score[] {
   const sets = [
     ...[...new Set(stations.map((row) => row.source))].map((set) => ({
       set,
@@ -83,25 +104,52 @@ export function scoreStations(stations: readonly StationDelay[], nodes: readonly
       kind: "band" as const,
       has: ({ position }: StationDelay) => position.height >= from && position.height < to,
     })),
-  ].filter(({ has }) => stations.some(has));
+  ];
   return [
     ...STANDALONE_MODELS.map((model) => ({
       model: model.name,
       misses: stations.map((row) => modelMiss(model, placeOf(row), row)),
     })),
     { model: GPT3, misses: stations.map((row) => gpt3Miss(nodes, row)) },
+    { model: forecast.name, misses: stations.map((row) => forecastMiss(tiles, placeOf(row), row)) },
   ].flatMap(({ model, misses }) =>
-    sets.map(
-      ({ set, kind, has }): Score => ({
-        set,
-        kind,
-        model,
-        given: "nothing",
-        elevation: 90,
-        ...summarise(misses.filter((_, i) => has(stations[i]))),
-      }),
+    sets.flatMap(({ set, kind, has }) =>
+      scoreIfWhole(
+        { set, kind, model, elevation: 90 },
+        misses.filter((_, i) => has(stations[i])),
+      ),
     ),
   );
+}
+
+/** `forecast`, with `climate` beside it for scale. */
+function scoreVectors(
+  subject: Pick<Score, "set" | "kind" | "elevation">,
+  rows: readonly Measurement[],
+  place: (row: Measurement) => Place,
+  tiles: ForecastTiles,
+): Score[] {
+  return [
+    ...scoreIfWhole(
+      { ...subject, model: climate.name },
+      rows.map((row) => modelMiss(climate, place(row), row)),
+    ),
+    ...scoreIfWhole(
+      { ...subject, model: forecast.name },
+      rows.map((row) => forecastMiss(tiles, place(row), row)),
+    ),
+  ];
+}
+
+export function scoreColumns(columns: readonly ColumnDelay[], tiles: ForecastTiles): Score[] {
+  return COLUMN_LEVELS.flatMap((set) => {
+    const rows = columns.filter(({ level }) => level === set);
+    return scoreVectors({ set, kind: "column", elevation: 90 }, rows, ({ position }) => position, tiles);
+  });
+}
+
+export function scoreSlants(slants: readonly Measurement[], tiles: ForecastTiles): Score[] {
+  return scoreVectors({ set: "surface", kind: "slant", elevation: SLANT_ELEVATION }, slants, placeOf, tiles);
 }
 
 /** Undefined if the model cannot use what is given: the 1974 models take the weather of the ground only. */

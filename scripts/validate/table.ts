@@ -4,14 +4,17 @@ import Papa from "papaparse";
 /** A fault in a data file or in the command's arguments: reported in one line, without a stack. */
 export class DataError extends Error {}
 
-/** Reads UTF-8, or UTF-16 with a byte-order mark, as Windows tools save it. */
-export function readText(path: string): string {
-  let bytes: Uint8Array;
+export function readBytes(path: string): Uint8Array {
   try {
-    bytes = readFileSync(path);
+    return readFileSync(path);
   } catch (error) {
     throw new DataError(`Cannot read ${path} (${(error as NodeJS.ErrnoException).code}).`);
   }
+}
+
+/** Reads UTF-8, or UTF-16 with a byte-order mark, as Windows tools save it. */
+export function readText(path: string): string {
+  const bytes = readBytes(path);
   const mark = (bytes[0] << 8) | bytes[1];
   return new TextDecoder(mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8").decode(bytes);
 }
