@@ -1,12 +1,18 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, describe, expect, test } from "vitest";
-import { checkConditions } from "../../scripts/validate/conditions.ts";
+import { vmfGrid, vmfOrography } from "../../scripts/support/invented-vmf.ts";
+import { checkConditions, checkForecastAtStations, checkForecastAtVectors } from "../../scripts/validate/conditions.ts";
+import { vmf3Forecast } from "../../scripts/validate/forecasts.ts";
 import { readGpt3 } from "../../scripts/validate/gpt3.ts";
 import { readStations } from "../../scripts/validate/measurements.ts";
+import { scoreColumns, scoreSlants } from "../../scripts/validate/scores.ts";
+import { COLUMN_LEVELS, readGfsColumns, readVmf3Slants } from "../../scripts/validate/vectors.ts";
+import { openTiles } from "../../src/forecast/file/forecast-file.ts";
+import { forecastBytes, HOUR, INVENTED_RUN, inventedZenith } from "../support/forecasts.ts";
 
 const directory = mkdtempSync(join(tmpdir(), "tropo-validate-"));
 afterAll(() => rmSync(directory, { recursive: true }));
@@ -98,6 +104,57 @@ describe("climate's promises", () => {
 
   test("break when the data cannot show them", () => {
     expect(broken(passing.filter((score) => score.set !== "3000"))).toEqual([expect.stringMatching(/3 km.*no data/)]);
+  });
+});
+
+describe("forecast", () => {
+  const broken = (verdicts) => verdicts.flatMap(({ holds, text }) => (holds ? [] : [text]));
+  const tiles = openTiles(forecastBytes());
+
+  test.each([
+    [{ rms: 0.0129, within: 0.85 }, []],
+    [{ rms: 0.0131, within: 0.7 }, [/1\.31/]],
+    [{ rms: 0.012, within: 0.86 }, [/86\.0/]],
+    [{ rms: 0.012, within: 0.59 }, [/59\.0/]],
+    [{ set: "ngl", rms: 0.012, within: 0.7 }, [/no data/, /no data/]],
+  ])("at the stations with %o breaks %o", (figures, messages) => {
+    const score = { model: "forecast", kind: "source", set: "code-final", ...figures };
+    expect(broken(checkForecastAtStations([score]))).toEqual(messages.map((text) => expect.stringMatching(text)));
+  });
+
+  test("may be 4 mm from GFS's columns at the surface and at 3 km, but not above", () => {
+    const lines = COLUMN_LEVELS.map((level) => {
+      const height = Number(level) || 300;
+      const { hydrostatic, wet } = inventedZenith(45, 10, height, INVENTED_RUN);
+      return [level, 45, 10, height, "2026-12-20T00:00Z", hydrostatic + 0.004, wet.toFixed(6)].join();
+    });
+    const header = "level,lat_deg,lon_deg,height_msl_m,time_utc,zhd_m,zwd_m";
+    writeFileSync(join(directory, "gfs-2011011012-f120-columns.csv"), [header, ...lines].join("\n"));
+    const scores = scoreColumns(readGfsColumns(directory), tiles);
+    for (const { bias } of scores.filter(({ model }) => model === "forecast")) expect(bias).toBeCloseTo(-0.004, 3);
+    const levels = [6, 10, 15, 20, 25, 30].map((km) => expect.stringContaining(` ${km} km,`));
+    expect(broken(checkForecastAtVectors(scores))).toEqual([expect.stringMatching(/VMF3.*no data/), ...levels]);
+  });
+
+  test("is not scored on a set that it covers only in part", () => {
+    const header = "latitude,longitude,height_ellipsoid_m,date,elevation,expectedRangeError";
+    const lines = ["20", "21"].map((day) => `45,10,0,2026-12-${day}T00:00Z,5,25`);
+    writeFileSync(join(directory, "vmf3-slant.csv"), [header, ...lines].join("\n"));
+    const slants = readVmf3Slants(directory);
+    expect(scoreSlants(slants, tiles).map(({ model }) => model)).toEqual(["climate"]);
+    expect(scoreSlants(slants.slice(0, 1), tiles).map(({ model }) => model)).toEqual(["climate", "forecast"]);
+  });
+
+  test("is made from the VMF3 grids of the stations' day, if there is a folder of them", () => {
+    const measured = stations(`${HEADER}\n${LINE.replace("2024-03-15", "2026-12-20")}`);
+    expect(vmf3Forecast(directory, measured)).toBeUndefined();
+    mkdirSync(join(directory, "vmf"));
+    const add = (name, text) => writeFileSync(join(directory, "vmf", name), text);
+    add("VMF3_20181125.H00", vmfGrid({ time: Date.UTC(2018, 10, 25) }));
+    expect(() => vmf3Forecast(directory, measured)).toThrow(/no VMF3 grid for the day/);
+    add("VMF3_20261220.H12", vmfGrid({ spacing: 30, time: INVENTED_RUN + 12 * HOUR }));
+    add("orography_ell_30x30", vmfOrography({ spacing: 30 }));
+    expect(vmf3Forecast(directory, measured).times).toEqual([INVENTED_RUN + 12 * HOUR]);
   });
 });
 
