@@ -18,6 +18,7 @@ import { computeTable, planTable } from "../../src/service/table.ts";
 import { CHECKSUM_BYTES } from "../../src/support/checksum.ts";
 import { searchOf } from "../support/sample-queries.ts";
 import { FORECAST_FILE_TARGETS } from "./forecast-file.ts";
+import { GRIB_TARGETS } from "./grib.ts";
 import { DATES, someQuery, TEXT_FRAGMENTS } from "./inputs.ts";
 import type { Random } from "./random.ts";
 import { VMF_TARGETS } from "./vmf.ts";
@@ -172,4 +173,5 @@ export const TARGETS: readonly Target[] = [
   },
   ...FORECAST_FILE_TARGETS,
   ...VMF_TARGETS,
+  ...GRIB_TARGETS,
 ];

@@ -85,7 +85,7 @@ function decoder(field: PackedField, count: number): (values: Float64Array) => v
   if (count === 0) return () => {};
   if (isConstant(field)) {
     checkEnds(data, 8 * DATA_HEADER);
-    // NCEP's encoder and ecCodes both store a constant as it is, whatever the decimal scale says.
+    // NCEP's encoder stores a constant as it is, whatever the decimal scale says. ecCodes 2.28 scales it in error.
     return (values) => values.fill(reference);
   }
   const binary = 2 ** packing.signed(16, 2);
