@@ -1,5 +1,5 @@
-import { bitsAt, unpackRun } from "./bits.ts";
-import { checkEnds, checkedWidth, checkReaches, DATA_HEADER, dataView } from "./data.ts";
+import { bitsAt } from "./bits.ts";
+import { checkEnds, checkedWidth, checkReaches, DATA_HEADER, dataView, type Scaling, type Unpack } from "./data.ts";
 import { damaged } from "./faults.ts";
 import type { Section } from "./section.ts";
 
@@ -10,10 +10,10 @@ import type { Section } from "./section.ts";
 /** The three lists that describe the groups. Positions are in bits. */
 class Groups {
   readonly count: number;
-  readonly referenceBits: number;
   readonly valuesAt: number;
-  private readonly view: DataView;
+  readonly view: DataView;
   private readonly referencesAt: number;
+  private readonly referenceBits: number;
   private readonly widthsAt: number;
   private readonly widthBits: number;
   private readonly widthBase: number;
@@ -47,6 +47,12 @@ class Groups {
 
   width(group: number): number {
     return this.widthBase + bitsAt(this.view, this.widthsAt + group * this.widthBits, this.widthBits);
+  }
+
+  /** How many numbers a group's values could be. For a group of no width, those from its reference to the highest. */
+  codeCount(group: number): number {
+    const width = this.width(group);
+    return width > 0 ? 2 ** width : 2 ** this.referenceBits - this.reference(group);
   }
 
   length(group: number): number {
@@ -91,53 +97,49 @@ function checkGroups(groups: Groups, data: Section, count: number): void {
   checkEnds(data, groups.valuesAt + bits);
 }
 
-/** `missingCodes` is how many of a width's highest numbers mean "missing" (code table 5.5). */
-function unpackGroups(groups: Groups, view: DataView, minimum: number, missingCodes: number, values: Float64Array) {
+/**
+ * Unpacks, sums and scales in one pass, which takes half the time of three.
+ * `missingCodes` is how many of a width's highest numbers mean "missing" (code table 5.5).
+ */
+function unpackGroups(
+  groups: Groups,
+  { first, minimum }: Differencing,
+  missingCodes: number,
+  { reference, binary, decimal }: Scaling,
+  values: Float64Array,
+): void {
+  const { view } = groups;
+  const order = first.length;
   let at = groups.valuesAt;
-  let start = 0;
+  let point = 0;
+  let started = 0;
+  let value = 0;
+  let slope = 0;
   for (let group = 0; group < groups.count; group++) {
     const width = groups.width(group);
     const base = groups.reference(group) + minimum;
-    const end = start + groups.length(group);
-    unpackRun(view, at, width, base, values, start, end);
-    if (missingCodes > 0) {
-      // A group of no width is missing as a whole, if its reference is such a number.
-      const limit = (width === 0 ? minimum + 2 ** groups.referenceBits : base + 2 ** width) - missingCodes;
-      for (let i = start; i < end; i++) if (values[i] >= limit) values[i] = Number.NaN;
+    const missingFrom = missingCodes === 0 ? Number.POSITIVE_INFINITY : groups.codeCount(group) - missingCodes;
+    for (const end = point + groups.length(group); point < end; point++, at += width) {
+      const packed = bitsAt(view, at, width);
+      // Missing points take no part in the differences.
+      if (packed >= missingFrom) {
+        values[point] = Number.NaN;
+        continue;
+      }
+      if (started < order) slope = first[started++] - value;
+      else if (order === 2) slope += base + packed;
+      else slope = base + packed;
+      value = order === 0 ? slope : value + slope;
+      values[point] = (value * binary + reference) * decimal;
     }
-    at += (end - start) * width;
-    start = end;
   }
 }
 
-/** Turns differences into values. Missing points take no part in them. */
-function sumDifferences(values: Float64Array, first: readonly number[]): void {
-  let i = 0;
-  for (let placed = 0; placed < first.length && i < values.length; i++) {
-    if (!Number.isNaN(values[i])) values[i] = first[placed++];
-  }
-  const isSecondOrder = first.length === 2;
-  let value = first[first.length - 1];
-  let slope = value - first[0];
-  for (; i < values.length; i++) {
-    const difference = values[i];
-    if (Number.isNaN(difference)) continue;
-    slope = isSecondOrder ? slope + difference : difference;
-    value += slope;
-    values[i] = value;
-  }
-}
-
-/** Checks the data, and gives a function that unpacks its `count` whole numbers and cannot fail. */
-export function complexUnpacker(packing: Section, data: Section, count: number): (values: Float64Array) => void {
+export function complexUnpacker(packing: Section, data: Section, count: number, scaling: Scaling): Unpack {
   const missingCodes = packing.unsigned(23);
   if (missingCodes > 2) throw damaged(`it claims missing-value management ${missingCodes}`);
-  const { first, minimum, size } = packing.unsigned(10, 2) === 3 ? readDifferencing(packing, data) : NO_DIFFERENCING;
-  const view = dataView(data);
-  const groups = new Groups(packing, view, 8 * (DATA_HEADER + size));
+  const differencing = packing.unsigned(10, 2) === 3 ? readDifferencing(packing, data) : NO_DIFFERENCING;
+  const groups = new Groups(packing, dataView(data), 8 * (DATA_HEADER + differencing.size));
   checkGroups(groups, data, count);
-  return (values) => {
-    unpackGroups(groups, view, minimum, missingCodes, values);
-    if (first.length > 0) sumDifferences(values, first);
-  };
+  return (values) => unpackGroups(groups, differencing, missingCodes, scaling, values);
 }

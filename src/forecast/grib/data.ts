@@ -7,6 +7,16 @@ export const DATA_HEADER = 5;
 /** Some encoders round a section up to whole words. More bytes than that mean that a width or a count is wrong. */
 const MAX_PADDING = 7;
 
+/** A packed number `x` stands for `(x * binary + reference) * decimal`. */
+export interface Scaling {
+  readonly reference: number;
+  readonly binary: number;
+  readonly decimal: number;
+}
+
+/** Fills `values`. It cannot fail: the data was checked when it was made. */
+export type Unpack = (values: Float64Array) => void;
+
 /** Section 7 for `bitsAt`, which reads past a number's end. At least the four bytes of "7777" follow a section. */
 export function dataView({ bytes }: Section): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length + 4);

@@ -1,6 +1,6 @@
-import { unpackRun } from "./bits.ts";
+import { bitsAt } from "./bits.ts";
 import { complexUnpacker } from "./complex-packing.ts";
-import { checkEnds, checkedWidth, DATA_HEADER, dataView } from "./data.ts";
+import { checkEnds, checkedWidth, DATA_HEADER, dataView, type Scaling, type Unpack } from "./data.ts";
 import { damaged, templateName, unsupported } from "./faults.ts";
 import type { Section } from "./section.ts";
 
@@ -61,10 +61,16 @@ function spread(values: Float64Array, count: number, bitmap: Uint8Array): void {
   }
 }
 
-function simpleUnpacker(packing: Section, data: Section, count: number): (values: Float64Array) => void {
+function simpleUnpacker(packing: Section, data: Section, count: number, scaling: Scaling): Unpack {
+  const { reference, binary, decimal } = scaling;
   const width = checkedWidth(packing.unsigned(20));
+  const view = dataView(data);
   checkEnds(data, 8 * DATA_HEADER + count * width);
-  return (values) => unpackRun(dataView(data), 8 * DATA_HEADER, width, 0, values, 0, count);
+  return (values) => {
+    for (let i = 0; i < count; i++) {
+      values[i] = (bitsAt(view, 8 * DATA_HEADER + i * width, width) * binary + reference) * decimal;
+    }
+  };
 }
 
 function isConstant({ packing, data }: PackedField): boolean {
@@ -73,12 +79,7 @@ function isConstant({ packing, data }: PackedField): boolean {
   return packing.unsigned(32, 4) === 0 || data.bytes.length === DATA_HEADER;
 }
 
-function rescale(values: Float64Array, reference: number, binary: number, decimal: number): void {
-  for (let i = 0; i < values.length; i++) values[i] = (values[i] * binary + reference) * decimal;
-}
-
-/** Checks the data, and gives a function that decodes its `count` values and cannot fail. */
-function decoder(field: PackedField, count: number): (values: Float64Array) => void {
+function unpacker(field: PackedField, count: number): Unpack {
   const { packing, data } = field;
   const reference = packing.float(12);
   if (!Number.isFinite(reference)) throw damaged("its reference value is not a number");
@@ -93,11 +94,8 @@ function decoder(field: PackedField, count: number): (values: Float64Array) => v
   if (![binary, decimal].every((factor) => factor > 1e-60 && factor < 1e60)) {
     throw damaged("its scale factors are out of range");
   }
-  const unpack = (packing.unsigned(10, 2) === SIMPLE ? simpleUnpacker : complexUnpacker)(packing, data, count);
-  return (values) => {
-    unpack(values);
-    rescale(values, reference, binary, decimal);
-  };
+  const prepare = packing.unsigned(10, 2) === SIMPLE ? simpleUnpacker : complexUnpacker;
+  return prepare(packing, data, count, { reference, binary, decimal });
 }
 
 export function decodeValues(field: PackedField, into?: Float64Array): Float64Array {
@@ -105,10 +103,10 @@ export function decodeValues(field: PackedField, into?: Float64Array): Float64Ar
   const count = countValues(field);
   const claimed = field.packing.unsigned(6, 4);
   if (claimed !== count) throw damaged(`it claims ${claimed} values for ${count} points`);
-  const decode = decoder(field, count);
+  const unpack = unpacker(field, count);
 
   const values = into && into.length >= points ? into.subarray(0, points) : new Float64Array(points);
-  decode(values.subarray(0, count));
+  unpack(values.subarray(0, count));
   if (bitmap) spread(values, count, bitmap);
   return values;
 }
