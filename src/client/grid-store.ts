@@ -1,14 +1,14 @@
-/** Anything that keeps strings by key: `localStorage`, React Native's `AsyncStorage`, or two lines over files. */
-export interface GridStorage {
-  getItem(key: string): string | null | undefined | Promise<string | null | undefined>;
-  setItem(key: string, value: string): unknown;
-}
+import {
+  fromBase64,
+  type GridStorage,
+  openNewest,
+  readRecord,
+  type StoredRecord,
+  toBase64,
+  writeRecord,
+} from "./storage.ts";
 
-/** What a slot holds, as JSON. docs/mobile.md describes it; every later release must read it. */
-interface StoredRecord {
-  readonly storageVersion: 1;
-  /** Higher is newer. */
-  readonly sequence: number;
+interface GridRecord extends StoredRecord {
   /** The grid file in base64. It carries its own checksum. */
   readonly grid: string;
 }
@@ -29,34 +29,18 @@ export async function readStored<T>(
   model: string,
   open: (bytes: Uint8Array) => T,
 ): Promise<Stored<T> | undefined> {
-  let newest: Stored<T> | undefined;
-  for (const slot of [0, 1]) {
-    try {
-      const { storageVersion, sequence, grid }: StoredRecord = JSON.parse(
-        (await storage.getItem(keyOf(model, slot))) ?? "",
-      );
-      if (storageVersion !== 1 || sequence % 2 !== slot || (newest && newest.sequence > sequence)) continue;
-      newest = { sequence, value: open(Uint8Array.from(atob(grid), (char) => char.charCodeAt(0))) };
-    } catch {
-      // The other slot, or the service, has a good copy.
-    }
-  }
-  return newest;
+  const slots = await Promise.all([0, 1].map((slot) => readRecord<GridRecord>(storage, keyOf(model, slot))));
+  const records = slots.flatMap((record, slot) => (record && record.sequence % 2 === slot ? [record] : []));
+  return openNewest(records, ({ sequence, grid }) => ({ sequence, value: open(fromBase64(grid)) }));
 }
 
 /** Whether the grid can now be read back. */
-export async function writeStored(
+export function writeStored(
   storage: GridStorage,
   model: string,
   sequence: number,
   bytes: Uint8Array,
 ): Promise<boolean> {
-  const grid = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
-  const text = JSON.stringify({ storageVersion: 1, sequence, grid } satisfies StoredRecord);
-  try {
-    await storage.setItem(keyOf(model, sequence), text);
-    return (await storage.getItem(keyOf(model, sequence))) === text;
-  } catch {
-    return false;
-  }
+  const record: GridRecord = { storageVersion: 1, sequence, grid: toBase64(bytes) };
+  return writeRecord(storage, keyOf(model, sequence), record);
 }

@@ -4,14 +4,16 @@ import type { Query, TableQuery } from "../query/query.ts";
 import type { ModelDescription } from "../service/catalogue.ts";
 import type { Answer, BatchReply, Table } from "../service/results.ts";
 import { show } from "../support/wording.ts";
-import type { GridStorage } from "./grid-store.ts";
+import { type Coordinates, ForecastKeeper, type OfflineForecast } from "./offline-forecasts.ts";
 import { GridKeeper, type OfflineGrid } from "./offline-grids.ts";
 import { jsonBody, queryString } from "./serialise.ts";
+import type { GridStorage } from "./storage.ts";
 import { type Fetch, jsonWith, send, type Transport } from "./transport.ts";
 
 export { GridError } from "../grid/format.ts";
+export { ForecastError } from "../models/forecast/tiles.ts";
 export { ServiceError } from "./service-error.ts";
-export type { BatchReply, GridStorage, ModelDescription, OfflineGrid, Table, TableQuery };
+export type { BatchReply, GridStorage, ModelDescription, OfflineForecast, OfflineGrid, Table, TableQuery };
 export { QueryError };
 
 export interface ClientOptions {
@@ -19,7 +21,7 @@ export interface ClientOptions {
   baseUrl: string;
   /** Default: the global `fetch`. */
   fetch?: Fetch | undefined;
-  /** Where grids are kept between runs. Without it they last as long as the client. */
+  /** Where grids and forecast tiles are kept between runs. Without it they last as long as the client. */
   storage?: GridStorage | undefined;
   /** For each try, the reply's body included. Default 10,000. */
   timeoutMs?: number | undefined;
@@ -31,7 +33,10 @@ export interface CallOptions {
   signal?: AbortSignal | undefined;
 }
 
-/** Each call rejects with a `QueryError` for bad input, a `ServiceError` for a failure, or the signal's reason. */
+/**
+ * Each call rejects with a `QueryError` for bad input, a `ServiceError` for a failure, or the signal's reason.
+ * Data too new for this release is a `GridError` or a `ForecastError`.
+ */
 export interface Client {
   rangeError(query: Query, options?: CallOptions): Promise<Answer>;
   /** A bad row fails alone, in place. `defaults` fill in what a row leaves out. */
@@ -45,6 +50,13 @@ export interface Client {
   grid(model?: ModelName, options?: CallOptions): Promise<OfflineGrid>;
   /** Downloads the service's grid if it differs. If this rejects, `grid` still gives the old one. */
   updateGrid(model?: ModelName, options?: CallOptions): Promise<OfflineGrid>;
+  /**
+   * The forecast about a place, from memory or storage whatever its age, with no network. Only if neither has the
+   * place's tile is it downloaded. The service learns the tile's number, and never the position.
+   */
+  forecast(place: Coordinates, options?: CallOptions): Promise<OfflineForecast>;
+  /** Downloads the place's tile if the service's run differs. If this rejects, `forecast` still gives the old one. */
+  updateForecast(place: Coordinates, options?: CallOptions): Promise<OfflineForecast>;
 }
 
 /** Timers count in 32 bits, and a longer one fires at once. */
@@ -70,7 +82,7 @@ function transportFor({ baseUrl, fetch: own, timeoutMs = 10_000, retries = 2 }: 
 }
 
 /**
- * A typed client for the service, with grids for offline use.
+ * A typed client for the service, with grids and the forecast for offline use.
  *
  * @example
  * const client = createClient({ baseUrl: "https://tropo.example.com", storage: localStorage });
@@ -80,6 +92,7 @@ function transportFor({ baseUrl, fetch: own, timeoutMs = 10_000, retries = 2 }: 
 export function createClient(options: ClientOptions): Client {
   const transport = transportFor(options);
   const keepers = new Map<string, GridKeeper>();
+  const forecasts = new ForecastKeeper(transport, options.storage);
 
   function keeperOf(model: string = DEFAULT_MODEL.name): GridKeeper {
     const keeper = keepers.get(model) ?? new GridKeeper(transport, options.storage, model);
@@ -104,5 +117,7 @@ export function createClient(options: ClientOptions): Client {
       }),
     grid: (model, call) => keeperOf(model).get(call?.signal),
     updateGrid: (model, call) => keeperOf(model).update(call?.signal),
+    forecast: (place, call) => forecasts.get(place, call?.signal),
+    updateForecast: (place, call) => forecasts.update(place, call?.signal),
   };
 }

@@ -5,8 +5,10 @@ import { QueryError } from "../query/errors.ts";
 import { type Grid, openGrid } from "../service/open-grid.ts";
 import { show } from "../support/wording.ts";
 import { unlessAborted } from "./abort.ts";
-import { type GridStorage, readStored, writeStored } from "./grid-store.ts";
-import { jsonWith, send, type Transport } from "./transport.ts";
+import { readStored, writeStored } from "./grid-store.ts";
+import { Queue } from "./queue.ts";
+import type { GridStorage } from "./storage.ts";
+import { isPath, jsonWith, send, type Transport } from "./transport.ts";
 
 export interface OfflineGrid extends Grid {
   /** Of the grid file, as `/v1/grids` lists it. */
@@ -36,7 +38,7 @@ export class GridKeeper {
   /** Of the newest good record in storage. */
   private sequence = -1;
   /** Downloads take turns, so that callers who ask together share one. */
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly queue = new Queue();
 
   constructor(transport: Transport, storage: GridStorage | undefined, model: string) {
     this.transport = transport;
@@ -46,18 +48,12 @@ export class GridKeeper {
 
   async get(signal: AbortSignal | undefined): Promise<OfflineGrid> {
     await unlessAborted(this.restore(), signal);
-    return this.current?.grid ?? this.inTurn(async () => this.current?.grid ?? this.refresh(signal), signal);
+    return this.current?.grid ?? this.queue.run(async () => this.current?.grid ?? this.refresh(signal), signal);
   }
 
   async update(signal: AbortSignal | undefined): Promise<OfflineGrid> {
     await unlessAborted(this.restore(), signal);
-    return this.inTurn(() => this.refresh(signal), signal);
-  }
-
-  private inTurn(task: () => Promise<OfflineGrid>, signal: AbortSignal | undefined): Promise<OfflineGrid> {
-    const turn = this.queue.then(task, task);
-    this.queue = turn;
-    return unlessAborted(turn, signal);
+    return this.queue.run(() => this.refresh(signal), signal);
   }
 
   private async restore(): Promise<void> {
@@ -91,8 +87,7 @@ export class GridKeeper {
       signal,
       read: async (response) => {
         const { grids } = await readManifest(response);
-        // A path is joined to the base URL, so a manifest cannot send the client to another host.
-        if (!grids.every((grid) => grid.url.startsWith("/"))) throw new Error("a grid's url is not a path.");
+        if (!grids.every((grid) => isPath(grid.url))) throw new Error("a grid's url is not a path.");
         return { models: grids.map((grid) => grid.model), listings: grids.filter((grid) => grid.model === this.model) };
       },
     });

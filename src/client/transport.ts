@@ -51,7 +51,7 @@ async function exchange<T>({ baseUrl, fetch }: Transport, call: Call<T>, signal:
       ? { signal, headers: { accept } }
       : { signal, headers: { accept, "content-type": "application/json" }, method: "POST", body };
   const response = await fetch(baseUrl + path, init).catch((cause: unknown) => {
-    throw new ServiceError(`The service at ${baseUrl} could not be reached.`, { cause });
+    throw new ServiceError(`The service at ${baseUrl || "/"} could not be reached.`, { cause });
   });
   if (!response.ok) throw await refusal(response);
   return call.read(response).catch((cause: unknown) => {
@@ -102,4 +102,9 @@ export function jsonWith<T>(key: keyof T & string): (response: Response) => Prom
     if (typeof value !== "object" || value === null || !(key in value)) throw new Error(`it has no ${key}.`);
     return value as T;
   };
+}
+
+/** Whether a listing's URL stays on the service when joined to any base URL. After a base of "/", "//host" would not. */
+export function isPath(url: unknown): url is string {
+  return typeof url === "string" && /^\/(?![/\\])\S*$/.test(url);
 }

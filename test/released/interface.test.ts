@@ -20,7 +20,7 @@ it.each([
   ["./altshuler", "QueryError rangeError"],
   ["./grid", "GridError openGrid"],
   ["./forecast", "ForecastError openForecast"],
-  ["./client", "GridError QueryError ServiceError createClient"],
+  ["./client", "ForecastError GridError QueryError ServiceError createClient"],
 ])("still exports from %s: %s", async (subpath, names) => {
   const source = packageJson.exports[subpath].default.replace("./dist/", "src/").replace(/js$/, "ts");
   expect(Object.keys(await import(ROOT + source))).toEqual(expect.arrayContaining(words(names)));
@@ -30,7 +30,7 @@ it("keeps the methods of a site, a grid and a client", () => {
   for (const [object, methods] of [
     [createSite(), "rangeError rangeErrors sigma"],
     [openGrid(GRID_V1), "rangeError createSite"],
-    [createClient({ baseUrl: "/" }), "rangeError batch table models grid updateGrid"],
+    [createClient({ baseUrl: "/" }), "rangeError batch table models grid updateGrid forecast updateForecast"],
   ]) {
     for (const method of words(methods)) expect(object[method], method).toBeTypeOf("function");
   }
