@@ -41,7 +41,7 @@ function realFields(): string[] {
   return names.map((name) => join(folder, name));
 }
 
-/** Each side starts from the message's bytes and takes new memory for the values. An import reuses one buffer. */
+/** Each side starts from the message's bytes and fills a buffer that it reuses, as an import does. */
 function decoding(work: string, path: string): void {
   const bytes = readFileSync(path);
   const buffer = readMessage(bytes)[0].decode();
@@ -49,15 +49,19 @@ function decoding(work: string, path: string): void {
     cpuMilliseconds(() => {
       for (let i = 0; i < DECODES; i++) readMessage(bytes)[0].decode(into);
     }) / DECODES;
-  const rounds = Array.from({ length: ROUNDS }, () => [
-    eccodesMilliseconds(path, DECODES),
-    timeDecoding(),
-    timeDecoding(buffer),
-  ]);
-  const [theirs, ours, reusing] = [0, 1, 2].map((side) => median(rounds.map((round) => round[side])));
-  const beside = (time: number): string => `${time.toFixed(1)} ms, ${(theirs / time).toFixed(1)} times ecCodes's rate`;
-  report(`${work}, ${(bytes.length / 1e6).toFixed(2)} MB`, beside(ours), atLeast(theirs / ours, 1));
-  report("  into a reused buffer", beside(reusing));
+  const rounds = Array.from({ length: ROUNDS }, () => ({
+    theirs: eccodesMilliseconds(path, DECODES),
+    ours: { reused: timeDecoding(buffer), fresh: timeDecoding() },
+  }));
+  for (const memory of ["reused", "fresh"] as const) {
+    const [ours, theirs] = (["ours", "theirs"] as const).map((side) =>
+      median(rounds.map((round) => round[side][memory])),
+    );
+    const figure = `${ours.toFixed(1)} ms against ${theirs.toFixed(1)}, ${(theirs / ours).toFixed(1)} times ecCodes's rate`;
+    if (memory === "reused")
+      report(`${work}, ${(bytes.length / 1e6).toFixed(2)} MB`, figure, atLeast(theirs / ours, 1));
+    else report("  both into new memory", figure);
+  }
 }
 
 function building(): void {

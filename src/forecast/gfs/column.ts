@@ -28,7 +28,7 @@ export class Column {
   private readonly wetRate = new Float64Array(GFS_LEVELS.length + 1);
   private readonly wet = new Float64Array(GFS_LEVELS.length + 1);
   /** What the air under the ground starts from. */
-  private baseTemperature: Kelvin = 0;
+  private baseVirtualTemperature: Kelvin = 0;
   private baseHumidity = 0;
 
   constructor(profile: Profile) {
@@ -40,7 +40,7 @@ export class Column {
    * that over all its own levels, so it holds what falls between those read here.
    */
   integrate(water: number): void {
-    const { count, pressure, temperature, humidity, height } = this.profile;
+    const { count, pressure, temperature, humidity } = this.profile;
     let summed = 0;
     for (let i = 1; i < count; i++) summed += 0.5 * (humidity[i - 1] + humidity[i]) * (pressure[i - 1] - pressure[i]);
     const scale = Math.max(water, 0) / (summed * MASS_PER_HECTOPASCAL);
@@ -51,13 +51,18 @@ export class Column {
     for (let i = count - 2; i >= 0; i--) {
       wet[i] = wet[i + 1] + 0.5 * (wetRate[i] + wetRate[i + 1]) * (pressure[i] - pressure[i + 1]);
     }
+    this.findBase();
+  }
 
+  /** Takes the means of the base layer, and carries them from its middle down to the ground. */
+  private findBase(): void {
+    const { pressure, height } = this.profile;
     const top = height[0] + BASE_LAYER;
     const topPressure = this.pressureAt(top);
     const meanVirtual = BASE_LAYER / (SCALE_PER_KELVIN * Math.log(pressure[0] / topPressure));
-    const meanRate = (wet[0] - this.wetAt(top)) / (pressure[0] - topPressure);
+    const meanRate = (this.wet[0] - this.wetAt(top)) / (pressure[0] - topPressure);
     const meanHumidity = meanRate / wetPerHectopascal(meanVirtual, 1);
-    this.baseTemperature = meanVirtual + 0.5 * LAPSE * BASE_LAYER;
+    this.baseVirtualTemperature = meanVirtual + 0.5 * LAPSE * BASE_LAYER;
     this.baseHumidity = meanHumidity * ((2 * pressure[0]) / (pressure[0] + topPressure)) ** LOWER_HUMIDITY_POWER;
   }
 
@@ -65,7 +70,8 @@ export class Column {
     const { count, pressure, logPressure, height, temperature } = this.profile;
     if (level < height[0]) {
       return (
-        pressure[0] * (1 + (LAPSE * (height[0] - level)) / this.baseTemperature) ** (1 / (SCALE_PER_KELVIN * LAPSE))
+        pressure[0] *
+        (1 + (LAPSE * (height[0] - level)) / this.baseVirtualTemperature) ** (1 / (SCALE_PER_KELVIN * LAPSE))
       );
     }
     const top = count - 1;
@@ -101,7 +107,7 @@ export class Column {
     // The humidity grows down to this pressure, and is constant from there.
     const turn = Math.min(bottom, ground * (most / base) ** (1 / power));
     const vapour = (base * ground * ((turn / ground) ** (power + 1) - 1)) / (power + 1) + most * (bottom - turn);
-    const meanTemperature = (this.baseTemperature + 0.5 * LAPSE * depth) / virtualTemperature(1, base);
+    const meanTemperature = (this.baseVirtualTemperature + 0.5 * LAPSE * depth) / virtualTemperature(1, base);
     return wetPerHectopascal(meanTemperature, vapour);
   }
 
