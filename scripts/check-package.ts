@@ -9,6 +9,8 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
+import { TILE_FORMAT } from "../src/forecast/file/format.ts";
+import { forecastBytes, INVENTED_RUN, inventedZenith } from "./support/invented-forecast.ts";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const { values, positionals } = parseArgs({ options: { git: { type: "boolean" } }, allowPositionals: true });
@@ -28,7 +30,7 @@ function tarball(): string {
 }
 
 /** Bundling for a browser fails if anything imports a Node module. */
-function gzippedBundle(contents: string): number {
+function bundleOf(contents: string): string {
   const { outputFiles } = buildSync({
     stdin: { contents, resolveDir: folder },
     bundle: true,
@@ -36,7 +38,7 @@ function gzippedBundle(contents: string): number {
     format: "esm",
     write: false,
   });
-  return gzipSync(outputFiles[0].contents).length;
+  return outputFiles[0].text;
 }
 
 const PROGRAM = `
@@ -50,10 +52,19 @@ const grid = openGrid(readFileSync(new URL(import.meta.resolve("tropo-delay/grid
 console.log([rangeError, alone, grid.rangeError].map((ask) => ask(query).rangeError.toFixed(3)).join(), typeof createClient);
 `;
 
+const FORECAST_QUERY = { model: "auto", elevation: 90, latitude: 45, longitude: 15, date: INVENTED_RUN };
+const FORECAST_PROGRAM = `
+import { readFileSync } from "node:fs";
+import { openForecast } from "tropo-delay/forecast";
+console.log(openForecast(readFileSync("forecast.bin")).rangeError(${JSON.stringify(FORECAST_QUERY)}).rangeError);
+`;
+
 const TYPED_PROGRAM = `
 import { type Answer, createSite, rangeError } from "tropo-delay";
 import { createClient } from "tropo-delay/client";
 import { openGrid } from "tropo-delay/grid";
+import { type Forecast, openForecast } from "tropo-delay/forecast";
+export const forecast: Forecast = openForecast(new Uint8Array(0));
 export const answer: Answer = rangeError({ elevation: 5, model: "climate", date: new Date() });
 export const many: Float64Array = createSite({}).rangeErrors([5]);
 export const rest = [openGrid(new ArrayBuffer(0)).maxError, createClient({ baseUrl: "/", fetch, storage: localStorage })];
@@ -80,6 +91,14 @@ try {
   writeFileSync(join(folder, "rows.csv"), "elevation,latitude,season\n5,45,summer\n");
   assert.match(run(tropo, ["batch", "rows.csv"]), /5,45,summer,25\.84[89]/);
 
+  writeFileSync(join(folder, "forecast.bin"), forecastBytes());
+  writeFileSync(join(folder, "forecast.js"), FORECAST_PROGRAM);
+  const flags = Object.entries(FORECAST_QUERY).flatMap(([name, value]) => [`--${name}`, String(value)]);
+  const { hydrostatic, wet } = inventedZenith(45, 15, 0, INVENTED_RUN);
+  const fromCommand = JSON.parse(run(tropo, [...flags, "--forecast", "forecast.bin", "--json"])).rangeError;
+  for (const value of [Number(run(node, ["forecast.js"])), fromCommand])
+    assert.ok(Math.abs(value - hydrostatic - wet) < 1e-4);
+
   writeFileSync(join(folder, "use.ts"), TYPED_PROGRAM);
   run(process.execPath, [
     join(ROOT, "node_modules/.bin/tsc"),
@@ -90,8 +109,14 @@ try {
     "use.ts",
   ]);
 
-  for (const entry of ["", "/altshuler", "/grid", "/client"]) {
-    const bytes = gzippedBundle(`export * from "tropo-delay${entry}";`);
+  for (const entry of ["", "/altshuler", "/grid", "/forecast", "/client"]) {
+    const bundle = bundleOf(`export * from "tropo-delay${entry}";`);
+    const bytes = gzipSync(bundle).length;
+    assert.equal(
+      bundle.includes(TILE_FORMAT),
+      entry === "/forecast" || entry === "/client",
+      "Only two entry points read tiles.",
+    );
     console.log(`tropo-delay${entry}: ${(bytes / 1024).toFixed(1)} KiB gzipped`);
     if (entry === "/altshuler") assert.ok(bytes < 3 * 1024, "The 1974 model alone must stay under 3 KiB.");
   }

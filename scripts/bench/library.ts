@@ -3,12 +3,15 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import type { ModelName, Site, SiteQuery } from "../../src/index.ts";
+import { forecastBytes, HOUR, INVENTED_RUN } from "../support/invented-forecast.ts";
+import { fullSizeDelays } from "../support/publish-invented.ts";
 import { atLeast, atMost, heading, median, report } from "./report.ts";
 
 /** What is timed is the build that users install. */
 const built = (entry: string): string => new URL(`../../dist/${entry}.js`, import.meta.url).href;
 const { createSite }: typeof import("../../src/index.ts") = await import(built("index"));
 const { openGrid }: typeof import("../../src/grid.ts") = await import(built("grid"));
+const { openForecast }: typeof import("../../src/forecast.ts") = await import(built("forecast"));
 
 const ROUNDS = 9;
 const ELEVATIONS = Float64Array.from({ length: 30 }, (_, satellite) => 5.5 + 2.8 * satellite);
@@ -44,7 +47,19 @@ function time(calls: number, work: (i: number) => number): number {
 function placeAt(i: number, model: ModelName, elevationType?: "geometric"): SiteQuery {
   const latitude = ((i * 37) % 1600) / 10 - 80;
   const longitude = model === "climate" ? ((i * 53) % 3600) / 10 - 180 : undefined;
-  return { model, latitude, longitude, height: ((i * 7) % 3000) + 0.5, date: 1_700_000_000 + 1000 * i, elevationType };
+  const height = ((i * 7) % 3000) + 0.5;
+  if (model !== "forecast")
+    return { model, latitude, longitude, height, date: 1_700_000_000 + 1000 * i, elevationType };
+  // All over one tile, and all through its 36 hours.
+  const date = INVENTED_RUN + ((1_000_000 * i) % (36 * HOUR));
+  return {
+    model,
+    latitude: 45 + ((i * 37) % 500) / 100,
+    longitude: 15 + ((i * 53) % 500) / 100,
+    height,
+    date,
+    elevationType,
+  };
 }
 
 function epochs(): void {
@@ -62,6 +77,7 @@ function epochs(): void {
     ["mops", createSite, "mops", 2],
     ["saastamoinen", createSite, "saastamoinen"],
     ["climate", createSite, "climate", 1],
+    ["forecast, its tile at hand", openForecast(forecastBytes(fullSizeDelays())).createSite, "forecast", 2],
     ["altshuler grid", altshulerGrid, "altshuler", 2],
     ["crpl grid", crplGrid, "crpl", 2],
     ["crpl grid, geometric elevations", crplGrid, "crpl", undefined, "geometric"],

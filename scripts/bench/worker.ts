@@ -5,7 +5,8 @@ import { type ModelName, STANDALONE_MODELS } from "../../src/models/registry.ts"
 import { Connection, type Exchange } from "../support/connection.ts";
 import { bundleWorker, type LocalWorker, runWrangler, startWorker } from "../support/local-worker.ts";
 import { cpuMilliseconds, megabytes, withChildId } from "../support/process-usage.ts";
-import { sampleQuery, searchOf } from "../support/sample-queries.ts";
+import { fullSizeDelays, publishDelays } from "../support/publish-invented.ts";
+import { forecastQuery, sampleQuery, searchOf } from "../support/sample-queries.ts";
 import { atLeast, atMost, heading, median, report } from "./report.ts";
 
 type Measured = LocalWorker & { pid: number };
@@ -75,6 +76,37 @@ async function lookUps(ours: Measured): Promise<void> {
       atLeast(1 / ratio, 0.8),
     );
   }
+}
+
+/** Two workers with the same run are loaded at once, over 72 tiles, which the first two rounds bring into the isolate. */
+async function forecastLookUps(): Promise<void> {
+  heading("A look-up whose tile is in the isolate, beside one of climate");
+  const delays = fullSizeDelays();
+  const workers = [];
+  for (const _ of [1, 2]) {
+    const worker = await withChildId(() => startWorker(bundle, { bucket: true }));
+    workers.push(worker);
+    await publishDelays(worker.bucket, delays);
+  }
+  for (const model of ["forecast", "auto"] as const) {
+    const rounds: number[][] = [];
+    for (let round = 0; round < 9; round++) {
+      const ask = (name: ModelName) => (i: number) => ({
+        path: `/v1/range-error${searchOf(forecastQuery(6000 * round + i, name, 6))}`,
+      });
+      // They change places, so that neither process's luck counts for one model.
+      const [one, other] = round % 2 === 0 ? workers : workers.toReversed();
+      rounds.push(await Promise.all([cost(one, 6000, ask(model)), cost(other, 6000, ask("climate"))]));
+    }
+    const [own, climate] = [0, 1].map((i) => 1000 * median(rounds.slice(2).map((pair) => pair[i])));
+    const rate = median(rounds.slice(2).map(([ours, theirs]) => theirs / ours));
+    report(
+      model,
+      `${own.toFixed(0)} µs beside ${climate.toFixed(0)} µs, ${rate.toFixed(2)} of its rate`,
+      atLeast(rate, 0.8),
+    );
+  }
+  await Promise.all(workers.map((worker) => worker.stop()));
 }
 
 async function batches(ours: Measured): Promise<void> {
@@ -150,5 +182,6 @@ try {
 } finally {
   await ours.stop();
 }
+if (!only || only === "forecast") await forecastLookUps();
 if (!only || only === "costliest") await costliest();
 if (!only || only === "start-up") startUp();

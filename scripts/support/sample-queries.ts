@@ -1,6 +1,7 @@
 import type { ModelName } from "../../src/models/registry.ts";
 import { findModel } from "../../src/models/registry.ts";
 import type { Query } from "../../src/query/query.ts";
+import { HOUR, INVENTED_RUN } from "./invented-forecast.ts";
 
 /** The `i`th of a repeatable run of good queries, each at a place and time of its own. */
 export function sampleQuery(i: number, model: ModelName): Query {
@@ -20,4 +21,12 @@ export function searchOf(query: object): string {
   return `?${Object.entries(query)
     .map((pair) => pair.join("="))
     .join("&")}`;
+}
+
+/** Likewise, but with a date that the invented forecast covers, and spread over `rows` by 2·`rows` of its tiles. */
+export function forecastQuery(i: number, model: ModelName, rows: number): Query {
+  const { latitude = 0, longitude = 0, ...rest } = sampleQuery(i, "climate");
+  const shrunk = (degrees: number, reach: number): number => Number(((degrees / reach) * rows * 2.4999).toFixed(4));
+  const date = (INVENTED_RUN + 3 * HOUR) / 1000 + (i % 10_800);
+  return { ...rest, model, latitude: shrunk(latitude, 80), longitude: shrunk(longitude, 90), date };
 }

@@ -1,7 +1,9 @@
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { airRefractivity, saturationPressure } from "../../src/atmosphere/refractivity.ts";
-import { STANDALONE_MODELS } from "../../src/models/registry.ts";
+import { openTiles } from "../../src/forecast/file/forecast-file.ts";
+import { MODELS } from "../../src/models/registry.ts";
+import { forecastBytes, inventedDelays } from "../support/forecasts.ts";
 
 const RUNS = { seed: 1974, numRuns: 1000 };
 const DAY = 86_400_000;
@@ -106,7 +108,29 @@ test("the search for steps finds a millimetre in a steep curve, and nothing at a
   expect(largestStep((x) => Math.abs(x - 0.0372), 0, 0.1)).toBeLessThan(1e-9);
 });
 
-describe.each(STANDALONE_MODELS)("$name", (model) => {
+/** The invented forecast, over all the years that are drawn here, and thinning with height as the standard does. */
+function forecastFrom(source, offset) {
+  const delays = inventedDelays({ source, offset, run: Date.UTC(2018, 11, 1), hours: [0, 50_000, 60_000] });
+  const { heights } = delays.hydrostatic;
+  const thinning = heights.map((height) => standardPressure(height) / 1013.25 / Math.exp(-height / 7600));
+  for (const { hydrostatic } of delays.steps) {
+    for (let i = 0; i < hydrostatic.length; i++) hydrostatic[i] *= thinning[i % heights.length];
+  }
+  return openTiles(forecastBytes(delays));
+}
+
+/** A model that needs a forecast is tried with each kind, and always has a date. */
+const SUBJECTS = MODELS.flatMap((model) =>
+  model.data
+    ? [forecastFrom("gfs", 0), forecastFrom("vmf3", 2.5)].map((forecast) => ({
+        ...model,
+        name: `${model.name} from ${forecast.source}`,
+        prepare: (place) => model.prepare({ ...place, date: place.date ?? Date.UTC(2020, 5, 1) }, { forecast }),
+      }))
+    : model,
+);
+
+describe.each(SUBJECTS)("$name", (model) => {
   const except = EXCEPTIONS[model.name] ?? {};
   const elevations = between(...model.elevation);
   const places = placesFor(model);
