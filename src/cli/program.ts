@@ -66,7 +66,7 @@ function createRoot(flags: Flags): Command {
     "after",
     `${examples(
       "tropo --elevation 5 --latitude 45 --season summer",
-      "tropo --model auto --forecast gfs.bin --el 5 --lat 48.2 --lon 16.4 --height 156 --date 2026-12-20T12:00Z",
+      "tropo --model auto --forecast today.forecast --el 5 --lat 48.2 --lon 16.4 --height 156 --date 2026-12-20T12:00Z",
       "tropo --model mops --el 12.5 --lat -33.9 --height 3000ft --date 2024-03-15 --json",
       "tropo batch day.csv --column elevation=SvElevationDegrees --output corrected.csv",
       "tropo table --latitude 45 --season summer --format csv",

@@ -115,8 +115,8 @@ describe("the forecast's sigma", () => {
       const delays = inventedDelays({ spacing: 1, hours: [0] });
       const level = openForecast(forecastBytes({ ...delays, ground: delays.ground.map(() => 0) }));
       expect(inventedZenith(latitude, longitude, 0, at(0)).wet).toBeCloseTo(wet, 9);
-      // The file's own 3.4 mm is the third part.
-      expect(sigma({ latitude, longitude, height: 0 }, level)).toBeCloseTo(Math.hypot(measured, 0.0026, 0.0034), 4);
+      // The file's own 2.4 mm is the third part.
+      expect(sigma({ latitude, longitude, height: 0 }, level)).toBeCloseTo(Math.hypot(measured, 0.0026, 0.0024), 4);
     }
   });
 

@@ -43,8 +43,8 @@ const CARRIED: Line = [
 const ALOFT: Metres = 3000;
 /** Metres. Times the hydrostatic delay, it gives the same ascents' variances: (2.6 mm)² at the ground, (1.4 mm)² at 10 km. */
 const HYDROSTATIC_VARIANCE = 3e-6;
-/** Likewise, for what the file's few fields and heights lose beside all of GFS's levels: (3.4 mm)² and (1.7 mm)². */
-const FILE_VARIANCE = 5e-6;
+/** Likewise, a bound on what the file's few fields and heights lose beside all of GFS's levels: (1.2 mm)² at 10 km. */
+const FILE_VARIANCE = 2.5e-6;
 
 /** A judgement: a forecast errs by two thirds of what `climate` does on day five, and in the end by √2 times that. */
 const LEAD_SCALE = 200 * HOUR;
