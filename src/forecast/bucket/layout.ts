@@ -5,7 +5,9 @@ import { show } from "../../support/wording.ts";
 
 export const POINTER_KEY = "current.json";
 export const RUNS_PREFIX = "runs/";
-export const POINTER_VERSION = 1;
+/** The binding cannot list unfinished uploads, so each leaves a note here, by which a later publisher can drop it. */
+export const UPLOADS_PREFIX = "runs/uploading/";
+const POINTER_VERSION = 1;
 
 /** Whether text from a URL or a pointer has the form of a forecast file's `id`. */
 export function isRunId(id: unknown): id is string {

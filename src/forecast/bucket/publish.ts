@@ -1,5 +1,5 @@
 import { ForecastError, type ForecastRun } from "../../models/forecast/tiles.ts";
-import type { Bucket, BucketObject, Condition } from "./bucket.ts";
+import { type Bucket, type Condition, listAll } from "./bucket.ts";
 import {
   isRunId,
   NewerPointerError,
@@ -12,10 +12,10 @@ import {
   type SupersededRun,
   writePointer,
 } from "./layout.ts";
-import { upload } from "./upload.ts";
+import { dropUploads, upload } from "./upload.ts";
 
 /** A listing may be cached for an hour fresh and an hour stale, in two layers: four hours, and a margin. */
-export const KEEP_MS = 6 * 3_600_000;
+const KEEP_MS = 6 * 3_600_000;
 /** A conditional write fails only because another publisher's succeeded, so few are ever needed. */
 const MAX_POINTER_WRITES = 10;
 
@@ -28,7 +28,6 @@ export interface EncodedRun {
 export interface PublishOptions {
   /** An operator chose this run, so it replaces even a newer one. */
   readonly byHand?: boolean;
-  readonly signal?: AbortSignal;
   readonly now?: () => number;
 }
 
@@ -70,14 +69,7 @@ export function isNewer(run: Omit<ForecastRun, "source">, than: ForecastRun): bo
 
 /** Only objects named as ours: the bucket may hold other things. */
 async function listRuns(bucket: Bucket): Promise<{ id: string; uploaded: number }[]> {
-  const objects: BucketObject[] = [];
-  let cursor: string | undefined;
-  do {
-    const page = await bucket.list({ prefix: RUNS_PREFIX, cursor });
-    objects.push(...page.objects);
-    cursor = page.truncated ? page.cursor : undefined;
-  } while (cursor !== undefined);
-  return objects.flatMap(({ key, uploaded }) => {
+  return (await listAll(bucket, RUNS_PREFIX)).flatMap(({ key, uploaded }) => {
     const id = key.slice(RUNS_PREFIX.length).split(".")[0];
     return isRunId(id) && key === runKey(id) ? [{ id, uploaded: uploaded.getTime() }] : [];
   });
@@ -102,33 +94,32 @@ async function nextPointer(bucket: Bucket, last: Pointer | undefined, run: Store
 export async function publish(
   bucket: Bucket,
   { header, parts }: EncodedRun,
-  { byHand = false, signal, now = Date.now }: PublishOptions = {},
+  { byHand = false, now = Date.now }: PublishOptions = {},
 ): Promise<Publication> {
-  for (let writes = 0, stored = false; writes < MAX_POINTER_WRITES; ) {
+  const mustStay = async (pointer: Pointer): Promise<boolean> =>
+    !byHand && !isNewer(header, pointer) && (await isStored(bucket, pointer));
+
+  const before = (await readState(bucket)).pointer;
+  if (before && (await mustStay(before))) return { published: false, serving: before };
+  // Even if the object is there: that mends a damaged one, and renews its date, so that no clean-up takes it.
+  await upload(bucket, runKey(header.id), parts, header.byteLength);
+
+  for (let writes = 0; writes < MAX_POINTER_WRITES; writes++) {
     const { pointer, unchanged } = await readState(bucket);
-    if (pointer && !byHand && !isNewer(header, pointer) && (await isStored(bucket, pointer))) {
-      return { published: false, serving: pointer };
-    }
-    if (!stored) {
-      // Even if the object is there: that mends a damaged one, and renews its date, so that no clean-up takes it.
-      await upload(bucket, runKey(header.id), parts, header.byteLength, signal);
-      stored = true;
-      continue;
-    }
-    signal?.throwIfAborted();
+    if (pointer && (await mustStay(pointer))) return { published: false, serving: pointer };
     const serving = await nextPointer(bucket, pointer, header, now());
-    if (await bucket.put(POINTER_KEY, writePointer(serving), { onlyIf: unchanged }))
-      return { published: true, serving };
-    writes++;
+    const written = await bucket.put(POINTER_KEY, writePointer(serving), { onlyIf: unchanged });
+    if (written) return { published: true, serving };
   }
   throw new ForecastError(`The bucket's ${POINTER_KEY} changed under each of ${MAX_POINTER_WRITES} tries to write it.`);
 }
 
 /**
- * Removes the runs that no cached listing can name, and gives their ids. One that was never served is kept as long
- * after its upload, since its publisher may be about to point to it.
+ * Removes the runs that no cached listing can name, and gives their ids. One that was never served, or never
+ * finished, is kept as long after its upload, since its publisher may still be at work.
  */
 export async function removeOldRuns(bucket: Bucket, now: number = Date.now()): Promise<string[]> {
+  await dropUploads(bucket, now - KEEP_MS);
   const old = (await listRuns(bucket)).filter(({ uploaded }) => now - uploaded >= KEEP_MS);
   const removed: string[] = [];
   for (const { id } of old) {

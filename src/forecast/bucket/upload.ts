@@ -1,5 +1,6 @@
 import { ForecastError } from "../../models/forecast/tiles.ts";
-import type { Bucket, UploadedPart } from "./bucket.ts";
+import { type Bucket, listAll, type UploadedPart } from "./bucket.ts";
+import { UPLOADS_PREFIX } from "./layout.ts";
 
 /** R2's least. It also wants every part but the last to be of one size. */
 const PART_BYTES = 5 * 1024 * 1024;
@@ -26,14 +27,14 @@ export async function upload(
   key: string,
   pieces: Iterable<Uint8Array>,
   byteLength: number,
-  signal?: AbortSignal,
 ): Promise<void> {
   const multipart = await bucket.createMultipartUpload(key);
+  const note = UPLOADS_PREFIX + crypto.randomUUID();
   try {
+    await bucket.put(note, `${key}\n${multipart.uploadId}`);
     const parts: UploadedPart[] = [];
     let sent = 0;
     for (const part of inParts(pieces, Math.min(PART_BYTES, byteLength))) {
-      signal?.throwIfAborted();
       parts.push(await multipart.uploadPart(parts.length + 1, part));
       sent += part.length;
     }
@@ -42,8 +43,26 @@ export async function upload(
     }
     await multipart.complete(parts);
   } catch (error) {
-    // If this fails too, or the process is killed, R2 drops the parts itself after seven days.
-    await multipart.abort().catch(() => {});
+    // If the bucket fails here too, the note stays for `dropUploads`.
+    await multipart
+      .abort()
+      .then(() => bucket.delete(note))
+      .catch(() => {});
     throw error;
+  }
+  await bucket.delete(note);
+}
+
+/** Drops the parts of uploads that began before an instant and never ended, as when a publisher was killed. */
+export async function dropUploads(bucket: Bucket, before: number): Promise<void> {
+  for (const note of await listAll(bucket, UPLOADS_PREFIX)) {
+    if (note.uploaded.getTime() > before) continue;
+    const [key, uploadId] = (await (await bucket.get(note.key))?.text())?.split("\n") ?? [];
+    try {
+      await bucket.resumeMultipartUpload(key, uploadId).abort();
+    } catch {
+      // It had ended after all. If not, R2 drops it by itself after seven days.
+    }
+    await bucket.delete(note.key);
   }
 }
