@@ -20,6 +20,7 @@ import { searchOf } from "../support/sample-queries.ts";
 import { FORECAST_FILE_TARGETS } from "./forecast-file.ts";
 import { GRIB_TARGETS } from "./grib.ts";
 import { DATES, someQuery, TEXT_FRAGMENTS } from "./inputs.ts";
+import { INVENTORY_TARGET } from "./inventory.ts";
 import type { Random } from "./random.ts";
 import { VMF_TARGETS } from "./vmf.ts";
 
@@ -173,5 +174,6 @@ export const TARGETS: readonly Target[] = [
   },
   ...FORECAST_FILE_TARGETS,
   ...VMF_TARGETS,
+  INVENTORY_TARGET,
   ...GRIB_TARGETS,
 ];

@@ -3,7 +3,12 @@ import { isStandardOutput } from "./io/output.ts";
 import { counted, grouped } from "./layout.ts";
 
 const INTERVAL_MS = 200;
-const CLEAR_LINE = "\r\x1b[K";
+export const CLEAR_LINE = "\r\x1b[K";
+
+/** Whether a line of standard error can be written over. */
+export function isTerminal(): boolean {
+  return process.stderr.isTTY === true && process.env.TERM !== "dumb";
+}
 
 /** One line on the terminal that counts rows. A log or a pipe gets nothing. */
 export class Progress {
@@ -19,7 +24,7 @@ export class Progress {
     this.batch = batch;
     this.size = size;
     const amongRows = isStandardOutput(outputPath) && process.stdout.isTTY;
-    this.enabled = process.stderr.isTTY === true && process.env.TERM !== "dumb" && !amongRows;
+    this.enabled = isTerminal() && !amongRows;
   }
 
   advance(bytes: number): void {

@@ -1,10 +1,29 @@
 import type { Command } from "commander";
 import type { Flags } from "../../flags.ts";
 import { examples } from "../../layout.ts";
+import { addFetchFlags } from "./fetch-flags.ts";
 
 // Each subcommand's code is loaded when it runs, so that a single answer does not wait for it.
 
 const OUTPUT = "The forecast file to write. An existing one is replaced only when the new one is complete.";
+
+function addFetch(group: Command, flags: Flags): void {
+  const command = group
+    .command("fetch")
+    .summary("Make a forecast file from NOAA's newest GFS run.")
+    .description("Downloads from NOAA just the fields that it needs, about 30 MB a step, and makes a forecast file.");
+  addFetchFlags(command, flags);
+  flags.add(command, "--output <file>", OUTPUT);
+  command
+    .addHelpText(
+      "after",
+      examples(
+        "tropo forecast fetch --output today.forecast",
+        "tropo forecast fetch --run 2026-12-20T00:00Z --steps 0:12:6 --output morning.forecast",
+      ),
+    )
+    .action(async () => (await import("./fetch.ts")).runFetch(flags));
+}
 
 function addImport(group: Command, flags: Flags): void {
   const command = group
@@ -40,6 +59,7 @@ function addInfo(group: Command, flags: Flags): void {
 
 export function addForecast(program: Command, flags: Flags): void {
   const group = program.command("forecast").description("Make or inspect a forecast file, for the day's own delays.");
+  addFetch(group, flags);
   addImport(group, flags);
   addInfo(group, flags);
 }
