@@ -24,7 +24,6 @@ export interface LocalWorker {
 export interface WorkerOptions {
   /** Binds an empty R2 bucket as `FORECAST`. */
   readonly bucket?: boolean;
-  readonly vars?: Readonly<Record<string, string>>;
 }
 
 export type LocalBucket = Awaited<ReturnType<Miniflare["getR2Bucket"]>>;
@@ -34,10 +33,10 @@ export function runWrangler(...args: string[]): string {
 }
 
 /** What `wrangler deploy` would upload, the entry module first. */
-export function bundleWorker(): Module[] {
+export function bundleWorker(config = "wrangler.toml"): Module[] {
   const folder = mkdtempSync(join(tmpdir(), "tropo-bundle-"));
   try {
-    runWrangler("deploy", "--dry-run", "--outdir", folder);
+    runWrangler("deploy", "--dry-run", "--config", config, "--outdir", folder);
     const read = (name: string): Uint8Array<ArrayBuffer> => new Uint8Array(readFileSync(join(folder, name)));
     const grids = readdirSync(folder).filter((name) => name.endsWith(".bin"));
     return [
@@ -47,6 +46,23 @@ export function bundleWorker(): Module[] {
   } finally {
     rmSync(folder, { recursive: true });
   }
+}
+
+/** With the compatibility settings of a wrangler configuration, and none of its bindings. */
+export function createMiniflare(modules: readonly Module[], configPath: string, more: object): Miniflare {
+  const config = unstable_readConfig({ config: join(ROOT, configPath) });
+  return new Miniflare(
+    convertV4MiniflareOptions({
+      name: "local",
+      host: "127.0.0.1",
+      cf: false,
+      compatibilityDate: config.compatibility_date,
+      compatibilityFlags: config.compatibility_flags,
+      modulesRoot: ROOT,
+      modules: modules.map((module) => ({ ...module, path: join(ROOT, module.path) })),
+      ...more,
+    }),
+  );
 }
 
 /** Runs modules in a workerd process of their own, with no static assets, and no bindings but those asked for. */
@@ -59,21 +75,10 @@ export async function startWorker(
   modules: readonly Module[],
   options: WorkerOptions = {},
 ): Promise<LocalWorker & { readonly bucket?: LocalBucket }> {
-  const config = unstable_readConfig({ config: join(ROOT, "wrangler.toml") });
-  const miniflare = new Miniflare(
-    convertV4MiniflareOptions({
-      name: "local",
-      host: "127.0.0.1",
-      cf: false,
-      compatibilityDate: config.compatibility_date,
-      compatibilityFlags: config.compatibility_flags,
-      modulesRoot: ROOT,
-      modules: modules.map((module) => ({ ...module, path: join(ROOT, module.path) })),
-      r2Buckets: options.bucket ? ["FORECAST"] : [],
-      bindings: { ...options.vars },
-      unsafeDirectSockets: [{ host: "127.0.0.1", port: 0 }],
-    }),
-  );
+  const miniflare = createMiniflare(modules, "wrangler.toml", {
+    r2Buckets: options.bucket ? ["FORECAST"] : [],
+    unsafeDirectSockets: [{ host: "127.0.0.1", port: 0 }],
+  });
   const { origin } = await miniflare.unsafeGetDirectURL("local");
   const bucket = options.bucket ? await miniflare.getR2Bucket("FORECAST") : undefined;
   return { url: origin, bucket, stop: () => miniflare.dispose() };
