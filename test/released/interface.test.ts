@@ -2,17 +2,22 @@
 // they show change, not truth. Add to them; alter one only to correct a wrong result.
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { gunzipSync } from "node:zlib";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import packageJson from "../../package.json" with { type: "json" };
 import { bundleWorker, ROOT, startWorker } from "../../scripts/support/local-worker.ts";
 import { createClient } from "../../src/client/index.ts";
+import { openForecast } from "../../src/forecast.ts";
 import { openGrid } from "../../src/grid.ts";
 import { createSite } from "../../src/index.ts";
 import { findParameter } from "../../src/query/parameters.ts";
+import forecastReplies from "./fixtures/forecast-replies.json" with { type: "json" };
 import replies from "./fixtures/replies.json" with { type: "json" };
 import { expectKeeps } from "./keeps.ts";
 
-const GRID_V1 = readFileSync(new URL("fixtures/grid-v1.bin", import.meta.url));
+const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
+const GRID_V1 = fixture("grid-v1.bin");
+const FORECAST_V1 = new Uint8Array(gunzipSync(fixture("forecast-v1.bin.gz")));
 const words = (text) => text.split(/\s+/);
 
 it.each([
@@ -26,10 +31,11 @@ it.each([
   expect(Object.keys(await import(ROOT + source))).toEqual(expect.arrayContaining(words(names)));
 });
 
-it("keeps the methods of a site, a grid and a client", () => {
+it("keeps the methods of a site, a grid, a forecast and a client", () => {
   for (const [object, methods] of [
     [createSite(), "rangeError rangeErrors sigma"],
     [openGrid(GRID_V1), "rangeError createSite"],
+    [openForecast(FORECAST_V1), "rangeError createSite"],
     [createClient({ baseUrl: "/" }), "rangeError batch table models grid updateGrid forecast updateForecast"],
   ]) {
     for (const method of words(methods)) expect(object[method], method).toBeTypeOf("function");
@@ -48,6 +54,12 @@ it("keeps every parameter and alias", () => {
 it.each([
   ["--help", "--elevation --ground-height --json --format --version batch table models"],
   ["batch --help", "--model --column --encoding --output --format"],
+  ["--help", "--forecast forecast"],
+  ["batch --help", "--forecast"],
+  ["table --help", "--forecast"],
+  ["forecast import --help", "--orography --output"],
+  ["forecast fetch --help", "--run --steps --source --pattern --output"],
+  ["forecast info --help", "--json"],
   ["table --help", "--elevations --heights --output --format"],
 ])("keeps what tropo %s lists", (args, listed) => {
   const help = execFileSync(process.execPath, [`${ROOT}src/cli/main.ts`, ...words(args)], { encoding: "utf8" });
@@ -72,14 +84,19 @@ it("reads the client's version 1 storage with no network", async () => {
 });
 
 // The recordings leave out what may change freely: wording, and the grids' hashes and sizes.
-describe("the recorded reply", () => {
+describe.each([
+  ["with no bucket", replies, false],
+  ["from a version 1 bucket", forecastReplies, true],
+])("the recorded reply %s", (_, recorded, bucket) => {
   let worker;
   beforeAll(async () => {
-    worker = await startWorker(bundleWorker());
+    worker = await startWorker(bundleWorker(), { bucket });
+    await worker.bucket?.put("runs/f487f1fde6aee68b.msgpack", FORECAST_V1);
+    await worker.bucket?.put("current.json", String(fixture("pointer-v1.json")));
   });
   afterAll(() => worker?.stop());
 
-  it.each(replies)("to $path", async ({ path, type, body, status, contentType, reply }) => {
+  it.each(recorded)("to $path", async ({ path, type, body, status, contentType, reply }) => {
     const response = await fetch(
       worker.url + path,
       body && { method: "POST", body, headers: { "content-type": type } },
