@@ -1,5 +1,6 @@
 // The scheduled Worker's deployable bundle in workerd, publishing a default run at 0.25° from the stand-in for NOAA.
 import assert from "node:assert/strict";
+import { setTimeout } from "node:timers/promises";
 import { POINTER_KEY, readPointer } from "../../src/forecast/bucket/layout.ts";
 import { DEFAULT_STEPS, readSteps } from "../../src/forecast/noaa/steps.ts";
 import { watchHeap } from "../support/heap-watch.ts";
@@ -12,15 +13,20 @@ import { atMost, heading, report } from "./report.ts";
 /** The paid plan's, and `cpu_ms` of src/publisher/wrangler.toml. */
 const LIMITS = { cpuSeconds: 300, subrequests: 10_000, connections: 6 };
 const MAX_MEGABYTES = 100;
+const LATENCY_MS = 50;
 
-/** Calls to R2 are subrequests too. This entry module counts them. */
+/**
+ * Calls to R2 are subrequests too, and this entry module counts them. It also waits before each, or the local R2, which
+ * shares the Worker's thread, would leave the inspector no turn while a run is stored.
+ */
 const COUNTER = `import publisher from "./index.js";
   let calls = 0;
   const counting = (target) => new Proxy(target, {
-    get: (_, name) => typeof target[name] !== "function" ? target[name] : (...args) => {
+    get: (_, name) => typeof target[name] !== "function" ? target[name] : async (...args) => {
       calls++;
-      const result = target[name](...args);
-      return name === "createMultipartUpload" ? result.then(counting) : result;
+      await scheduler.wait(50);
+      const result = await target[name](...args);
+      return name === "createMultipartUpload" ? counting(result) : result;
     },
   });
   export default {
@@ -50,6 +56,8 @@ heading(`The scheduled Worker: a run of ${steps.length} steps at 0.25°`);
 const modules = [{ type: "ESModule", path: "counter.js", contents: COUNTER } as const, ...bundlePublisher()];
 const standIn = await startStandIn();
 addFullRun(standIn, recentRun(1), steps);
+// Without a delay, each reply would be over before the next request began.
+standIn.faultFor = () => setTimeout(LATENCY_MS, undefined);
 const publisher = await withChildId(() => startPublisher(modules, { SOURCE: standIn.url, STEPS: steps.join() }));
 try {
   const stored = async (key: string): Promise<string> => (await (await publisher.bucket.get(key))?.text()) ?? "";

@@ -3,6 +3,7 @@ import { toMinute } from "../../support/wording.ts";
 import type { Delays } from "../delays.ts";
 import { GFS_FIELDS } from "../gfs/fields.ts";
 import { GfsImport } from "../gfs/import.ts";
+import { BodyBuffer } from "./body-buffer.ts";
 import { MissingFileError } from "./faults.ts";
 import { type Clock, Pace, SYSTEM_CLOCK } from "./pace.ts";
 import { type RequestOptions, Requests } from "./requests.ts";
@@ -30,15 +31,6 @@ export interface FetchOptions extends RequestOptions {
   readonly run?: number;
   readonly clock?: Clock;
   readonly onProgress?: (progress: FetchProgress) => void;
-}
-
-/** Memory for one connection's messages, each in turn, so that hundreds of them leave no garbage. */
-function reusedMemory(): (length: number) => Uint8Array {
-  let memory = new Uint8Array(0);
-  return (length) => {
-    if (memory.length < length) memory = new Uint8Array(Math.ceil(1.1 * length));
-    return memory.subarray(0, length);
-  };
 }
 
 /** Works through the items over all connections. After a failure none takes another item. */
@@ -76,12 +68,12 @@ async function locate(requests: Requests, { source, steps }: FetchOptions, run: 
 async function download(files: readonly StepFile[], run: number, { onProgress }: FetchOptions): Promise<Delays> {
   await inParallel(files, (file) => file.open());
   const imported = new GfsImport();
-  const memories = Array.from({ length: MAX_CONNECTIONS }, reusedMemory);
+  const buffers = Array.from({ length: MAX_CONNECTIONS }, () => new BodyBuffer());
   const progress = { run, fields: 0, totalFields: files.length * GFS_FIELDS.length, bytes: 0 };
   // A step at a time, since the import holds a step's fields until it has them all.
   for (const file of files) {
     await inParallel(GFS_FIELDS, async (wanted, connection) => {
-      const { field, bytes } = await file.download(wanted, memories[connection]);
+      const { field, bytes } = await file.download(wanted, buffers[connection]);
       imported.add(field);
       progress.fields++;
       progress.bytes += bytes;

@@ -1,5 +1,6 @@
 import { ForecastError } from "../../models/forecast/tiles.ts";
 import { show } from "../../support/wording.ts";
+import { BodyBuffer, type Wait } from "./body-buffer.ts";
 import { RETRIES, RetryableError, refusalOf } from "./faults.ts";
 import type { Clock, Pace } from "./pace.ts";
 
@@ -14,10 +15,7 @@ const DEFAULT_TIMEOUT_MS = 20_000;
 /** A server that asks for longer is better left until the next scheduled try. */
 const MAX_WAIT_MS = 120_000;
 /** NOAA's are about 40 kB. */
-const MAX_TEXT_BYTES = 1 << 20;
-
-/** Gives the next piece of a reply's body, or undefined at its end. */
-type NextChunk = () => Promise<Uint8Array | undefined>;
+const MAX_TEXT_BYTES = 256 * 1024;
 
 /** Node hides the reason, such as ECONNREFUSED, in the cause of "fetch failed". */
 function reasonOf(error: unknown): string {
@@ -55,45 +53,32 @@ export class Requests {
   }
 
   text(url: string): Promise<string> {
-    return this.exchange(url, {}, 200, async (_, next) => {
-      const decoder = new TextDecoder();
-      let text = "";
-      for (let chunk = await next(); chunk; chunk = await next()) {
-        text += decoder.decode(chunk, { stream: true });
-        if (text.length > MAX_TEXT_BYTES) throw new ForecastError(`${url} is too long to be an inventory.`);
-      }
-      return text;
+    return this.exchange(url, {}, 200, async (response, wait) => {
+      const bytes = await new BodyBuffer().read(response, MAX_TEXT_BYTES + 1, wait);
+      if (bytes.length > MAX_TEXT_BYTES) throw new ForecastError(`${url} is too long to be an inventory.`);
+      return new TextDecoder().decode(bytes);
     });
   }
 
-  /** Reads `length` bytes, or fewer if the file ends first, into memory from `allocate`. */
-  range(url: string, offset: number, length: number, allocate: (length: number) => Uint8Array): Promise<Uint8Array> {
+  /** Reads `length` bytes, or fewer if the file ends first. */
+  range(url: string, offset: number, length: number, buffer: BodyBuffer): Promise<Uint8Array> {
     const asked = `${offset}-${offset + length - 1}`;
-    return this.exchange(
-      url,
-      { range: `bytes=${asked}`, "accept-encoding": "identity" },
-      206,
-      async (response, next) => {
-        const header = response.headers.get("content-range") ?? "";
-        const [first, last] = /^bytes (\d+)-(\d+)\//.exec(header)?.slice(1).map(Number) ?? [];
-        if (first !== offset || last < first || last >= offset + length) {
-          throw new RetryableError("wrong", `${url} sent the range ${show(header)} when asked for bytes ${asked}.`);
-        }
-        const bytes = allocate(last - first + 1);
-        let filled = 0;
-        for (let chunk = await next(); chunk; chunk = await next()) {
-          if (filled + chunk.length > bytes.length) {
-            throw new RetryableError("wrong", `${url} sent more than the bytes ${asked} that were asked for.`);
-          }
-          bytes.set(chunk, filled);
-          filled += chunk.length;
-        }
-        if (filled < bytes.length) {
-          throw new RetryableError("broken", `${url} was cut short after ${filled} of ${bytes.length} bytes.`);
-        }
-        return bytes;
-      },
-    );
+    const headers = { range: `bytes=${asked}`, "accept-encoding": "identity" };
+    return this.exchange(url, headers, 206, async (response, wait) => {
+      const header = response.headers.get("content-range") ?? "";
+      const [first, last] = /^bytes (\d+)-(\d+)\//.exec(header)?.slice(1).map(Number) ?? [];
+      if (first !== offset || last < first || last >= offset + length) {
+        throw new RetryableError("wrong", `${url} sent the range ${show(header)} when asked for bytes ${asked}.`);
+      }
+      const expected = last - first + 1;
+      // Asking for one more reaches the body's end, which frees the connection for the next request.
+      const bytes = await buffer.read(response, expected + 1, wait);
+      if (bytes.length > expected) throw new RetryableError("wrong", `${url} sent more than the bytes ${asked}.`);
+      if (bytes.length < expected) {
+        throw new RetryableError("broken", `${url} was cut short after ${bytes.length} of ${expected} bytes.`);
+      }
+      return bytes;
+    });
   }
 
   private async backOff({ kind, message, retryAfterMs = 0 }: RetryableError, tries: number): Promise<void> {
@@ -113,7 +98,7 @@ export class Requests {
     url: string,
     headers: Record<string, string>,
     expectedStatus: number,
-    read: (response: Response, next: NextChunk) => Promise<T>,
+    read: (response: Response, wait: Wait) => Promise<T>,
   ): Promise<T> {
     await this.pace.turn(this.closing.signal);
     const { fetch = globalThis.fetch, timeoutMs = DEFAULT_TIMEOUT_MS } = this.options;
@@ -141,8 +126,7 @@ export class Requests {
       const init = { headers, redirect: "manual", cache: "no-store", signal: controller.signal } as const;
       const response = await heard(fetch(url, init), "could not be reached");
       if (response.status !== expectedStatus) throw refusalOf(url, response, this.clock.now());
-      const reader = response.body?.getReader();
-      return await read(response, async () => reader && (await heard(reader.read(), "was cut short")).value);
+      return await read(response, (waiting) => heard(waiting, "was cut short"));
     } catch (error) {
       // Drops what is left of the body, which may be a whole file.
       abort();

@@ -3,6 +3,7 @@ import { toMinute } from "../../support/wording.ts";
 import { fieldName, GFS_FIELDS, type GfsField } from "../gfs/fields.ts";
 import type { GribField } from "../grib/field.ts";
 import { readMessage } from "../grib/message.ts";
+import type { BodyBuffer } from "./body-buffer.ts";
 import { RetryableError } from "./faults.ts";
 import { type InventoryEntry, readInventory } from "./inventory.ts";
 import type { Requests } from "./requests.ts";
@@ -45,13 +46,13 @@ export class StepFile {
     return this.entries;
   }
 
-  /** The field holds on to the memory that `allocate` gave. */
-  download(wanted: GfsField, allocate: (length: number) => Uint8Array): Promise<{ field: GribField; bytes: number }> {
+  /** The field holds on to the buffer's memory. */
+  download(wanted: GfsField, buffer: BodyBuffer): Promise<{ field: GribField; bytes: number }> {
     return this.requests.retrying(async () => {
       const opened = this.open();
       const { offset, length = MAX_MESSAGE_BYTES } = (await opened).get(wanted) as InventoryEntry;
       try {
-        const message = await this.requests.range(this.url, offset, Math.min(length, MAX_MESSAGE_BYTES), allocate);
+        const message = await this.requests.range(this.url, offset, Math.min(length, MAX_MESSAGE_BYTES), buffer);
         return { field: this.identify(wanted, message, offset), bytes: message.length };
       } catch (error) {
         // The fault may be the inventory's, and may have been mended since.
