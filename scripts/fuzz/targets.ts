@@ -68,7 +68,8 @@ function batchIn(input: Format): Target["run"] {
   return (body, random) => {
     const bytes = Buffer.from(body);
     const output = random.pick(FORMATS);
-    const objectColumns = output === "csv" && input !== "csv" ? surveyColumns(input, [bytes], 100) : undefined;
+    const objectColumns =
+      output === "csv" && input !== "csv" ? surveyColumns({ input, output, maxRows: 100 }, [bytes]) : undefined;
     const { reader, writer } = createPipeline(new Batch(readObject({}), GRIDS), {
       input,
       output,

@@ -1,13 +1,36 @@
 import { extname } from "node:path";
 import { type Command, Option } from "commander";
-import { FORMATS, type Format, readFormat } from "../formats/format.ts";
+import { BATCH_FORMATS, type BatchFormat, FORMATS, type Format, readFormatAmong } from "../formats/format.ts";
+import type { Syntax } from "../formats/reading/syntax.ts";
 import { findParameter, PARAMETERS, type Parameter } from "../query/parameters.ts";
 import { type Request, readPairs } from "../query/text/pairs.ts";
-import { show } from "../support/wording.ts";
+import { listed, show } from "../support/wording.ts";
+import { CommandError } from "./failure.ts";
+
+const REPEATABLE = ["column", "missing", "ignore"];
+/** Extensions that promise something other than what we write. Any other, such as .txt or .out, promises nothing. */
+const FOREIGN = new RegExp(
+  `^\\.(?:${[
+    "xl[st][xmb]?|f?ods|numbers|docx?|odt|rtf|pdf|html?|xml|ya?ml|toml|tsv|png|jpe?g|svg|tiff?",
+    "parquet|feather|arrow|avro|orc|h5|hdf5?|nc4?|grib2?|mat|np[yz]|pkl|pickle|rds|rdata|sav|dta|sqlite3?|db|mdb|accdb",
+    "gpkg|shp|dbf|geojson|km[lz]|gpx|pos|nmea|rnx|obs|sp3|tro|ubx|zip|t?gz|bz2|xz|zst|7z|rar|tar",
+  ].join("|")})$`,
+);
 
 function kebab(name: string): string {
   return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
+
+/** Options as a shell takes them. Advice holds only text that is harmless between double quotes. */
+export const COMMAND_LINE: Syntax = (...options) =>
+  options
+    .map(([name, value]) => {
+      const [flag, parameter] = name.split(".");
+      if (value === undefined) return `--${kebab(flag)}`;
+      const quoted = /^[\w.,+-]*$/.test(value) ? value : `"${value}"`;
+      return `--${kebab(flag)} ${parameter ? `${parameter}=` : ""}${quoted}`;
+    })
+    .join(" ");
 
 function placeholder(parameter: Parameter): string {
   if (parameter.kind === "number") return parameter.quantity === "angle" ? "degrees" : "number";
@@ -24,8 +47,8 @@ function describe(parameter: Parameter): string {
 }
 
 /** The flags of a command line, and the format that they ask for. */
-export interface Invocation<Extra extends string> extends Request<Extra> {
-  readonly format: Format | undefined;
+export interface Invocation<Extra extends string, F = Format> extends Request<Extra> {
+  readonly format: F | "json" | undefined;
 }
 
 /**
@@ -54,11 +77,11 @@ export class Flags {
     this.add(command, "--forecast <file>", "The day's weather for models forecast and auto. See tropo help forecast.");
   }
 
-  addFormat(command: Command, fallback: string): void {
+  addFormat(command: Command, fallback: string, formats: readonly BatchFormat[] = FORMATS): void {
     this.add(
       command,
       "--format <name>",
-      `One of ${FORMATS.join(", ")}, as the service writes them. Default: ${fallback}.`,
+      `One of ${formats.join(", ")}, as the service writes them. Default: ${fallback}.`,
     );
     this.add(command, "--json", "The same as --format json.");
   }
@@ -70,13 +93,20 @@ export class Flags {
 
   /** Faults go to `fields`, to be reported together with those of the query. */
   read<Extra extends string>(extraNames: readonly Extra[]): Invocation<Extra> {
-    const single = this.typed.filter(([name]) => name !== "column");
+    return this.readAmong(FORMATS, extraNames);
+  }
+
+  readAmong<F extends BatchFormat, Extra extends string>(
+    formats: readonly F[],
+    extraNames: readonly Extra[],
+  ): Invocation<Extra, F> {
+    const single = this.typed.filter(([name]) => !REPEATABLE.includes(name));
     const { fields, extras } = readPairs(single, [...extraNames, "format", "json"]);
-    for (const [name, value] of single) {
+    for (const [name, value] of this.typed) {
       // An unset shell variable must not send a file's worth of rows to the terminal.
       if (value.trim() === "" && !findParameter(name)) fields.fault(name, `--${name} is empty.`);
     }
-    const format = readFormat(extras.format, fields);
+    const format = readFormatAmong(formats, extras.format, fields);
     if (extras.json && format && format !== "json") {
       fields.fault("format", `--json conflicts with --format ${show(extras.format)}.`);
     }
@@ -84,7 +114,21 @@ export class Flags {
   }
 }
 
-export function formatOfFile(path: string | undefined): Format | undefined {
-  const extension = extname(path ?? "").toLowerCase();
-  return FORMATS.find((format) => extension === `.${format}`);
+export function formatOfFile(path: string): BatchFormat | undefined {
+  const extension = extname(path).toLowerCase().replace(".ndjson", ".jsonl");
+  return BATCH_FORMATS.find((format) => extension === `.${format}`);
+}
+
+/** The one of `formats` that an output file's name asks for. @throws CommandError if it asks for any other. */
+export function formatOfOutput<F extends BatchFormat>(formats: readonly F[], path = ""): F | undefined {
+  const [named, extension] = [formatOfFile(path), extname(path).toLowerCase()];
+  const format = formats.find((each) => each === named);
+  if (format || !(named || FOREIGN.test(extension))) return format;
+  const extensions = listed(
+    formats.map((each) => `.${each}`),
+    "or",
+  );
+  throw new CommandError(
+    `--output names a ${extension} file, a format that tropo cannot write. End the name in ${extensions}, or give --format to write under this name all the same.`,
+  );
 }

@@ -1,4 +1,5 @@
 import { Command, CommanderError } from "commander";
+import { BATCH_FORMATS } from "../formats/format.ts";
 import { DEFAULT_ELEVATIONS, DEFAULT_HEIGHTS } from "../service/table.ts";
 import { runAnswer } from "./commands/answer.ts";
 import { runBatch } from "./commands/batch.ts";
@@ -16,19 +17,28 @@ function addBatch(program: Command, flags: Flags): Command {
   const command = program
     .command("batch")
     .summary("Correct every row of a CSV or JSON file.")
-    .description("Adds rangeError, sigma, warnings and error to every row of a CSV file. A bad row fails alone.")
-    .argument("<file>", "CSV, or a JSON array of queries; - for standard input.");
-  const column = "Read a parameter from a column of another name, or with no header from none. May be repeated.";
+    .description(
+      "Adds rangeError, sigma, warnings and error to every row of a table, after saying how it reads each column. A bad row fails alone.",
+    )
+    .argument("<file>", "CSV, columns set apart by spaces, a JSON array or JSON Lines; - for standard input.");
+  const column =
+    "Read a parameter from a column of another name, or with no header from none. " +
+    'date=week+tow joins columns, and "temperature=t[F]" states a unit. May be repeated.';
   flags.add(command, "--column <name=header>", column);
+  flags.add(command, "--missing <value>", "A value that means absent, such as -999. May be repeated.");
+  flags.add(command, "--ignore <names>", "Keys of JSON rows, or headers, that are not read, with commas between.");
+  flags.add(command, "--details", "Add the zenith delays, the mapping factors and the model to each row.");
+  flags.add(command, "--quiet", "Do not say how the input is read. Doubts, warnings and failures are still told.");
   flags.add(command, "--encoding <name>", "Of CSV that is not UTF-8, UTF-16 or Windows-1252, such as shift_jis.");
   flags.add(command, "--output <file>", `${OUTPUT} It may be the input.`);
-  flags.addFormat(command, "by the extension of --output, or else the input's");
+  flags.addFormat(command, "by the extension of --output, or else the input's", BATCH_FORMATS);
   flags.addQuery(command, "Defaults, which a row overrides:");
   return command.addHelpText(
     "after",
     examples(
       "tropo batch day.csv --model mops --latitude 48.2 --output corrected.csv",
       "tropo batch log.csv --column elevation=SvElevationDegrees --column height=alt_ft",
+      "tropo batch rover.pos --model climate --elevation 90 --details",
       "gunzip -c day.csv.gz | tropo batch - --json",
     ),
   );

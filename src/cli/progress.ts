@@ -41,5 +41,6 @@ export class Progress {
 
   clear(): void {
     if (this.shown) process.stderr.write(CLEAR_LINE);
+    this.shown = false;
   }
 }

@@ -14,16 +14,11 @@ interface WarningCount {
 export class Summary {
   private readonly batch: Batch;
   private readonly failures: string[] = [];
-  private readonly notices: string[] = [];
   /** By code, of which there are few. */
   private readonly warnings = new Map<string, WarningCount>();
 
   constructor(batch: Batch) {
     this.batch = batch;
-  }
-
-  notice(text: string): void {
-    this.notices.push(text);
   }
 
   add(result: RowResult, line: number | undefined): void {
@@ -42,7 +37,7 @@ export class Summary {
   /** None if there is nothing to say. */
   lines(): string[] {
     const { rows, failed } = this.batch;
-    const lines = [...this.notices];
+    const lines: string[] = [];
     for (const [code, { count, first }] of this.warnings) {
       lines.push(`Warning ${code} on ${counted(count, "row")}, first at ${first}`);
     }

@@ -6,7 +6,7 @@ import type { Answer, BatchReply, Table } from "../service/results.ts";
 import { show } from "../support/wording.ts";
 import { type Coordinates, ForecastKeeper, type OfflineForecast } from "./offline-forecasts.ts";
 import { GridKeeper, type OfflineGrid } from "./offline-grids.ts";
-import { jsonBody, queryString } from "./serialise.ts";
+import { batchQueryString, jsonBody, queryString } from "./serialise.ts";
 import type { GridStorage } from "./storage.ts";
 import { type Fetch, jsonWith, send, type Transport } from "./transport.ts";
 
@@ -33,17 +33,25 @@ export interface CallOptions {
   signal?: AbortSignal | undefined;
 }
 
+export interface BatchOptions extends CallOptions {
+  /** They fill in what a row leaves out. */
+  defaults?: Partial<Query> | undefined;
+  /** Adds `zenith` and `mapping` to each answer whose model has them. */
+  details?: boolean | undefined;
+  /** Values that mean "absent", such as -999. */
+  missing?: readonly (string | number)[] | undefined;
+  /** Keys of the rows that are not read. */
+  ignore?: readonly string[] | undefined;
+}
+
 /**
  * Each call rejects with a `QueryError` for bad input, a `ServiceError` for a failure, or the signal's reason.
  * Data too new for this release is a `GridError` or a `ForecastError`.
  */
 export interface Client {
   rangeError(query: Query, options?: CallOptions): Promise<Answer>;
-  /** A bad row fails alone, in place. `defaults` fill in what a row leaves out. */
-  batch(
-    rows: readonly Partial<Query>[],
-    options?: CallOptions & { defaults?: Partial<Query> | undefined },
-  ): Promise<BatchReply>;
+  /** A bad row fails alone, in place. */
+  batch(rows: readonly Partial<Query>[], options?: BatchOptions): Promise<BatchReply>;
   table(query: TableQuery, options?: CallOptions): Promise<Table>;
   models(options?: CallOptions): Promise<ModelDescription[]>;
   /** The grid from memory or storage, with no network. Only if neither has a good one is it downloaded. */
@@ -110,7 +118,7 @@ export function createClient(options: ClientOptions): Client {
     models: async (call) => (await get<{ models: ModelDescription[] }>("/v1/models", "models", call)).models,
     batch: async (rows, call) =>
       send(transport, {
-        path: `/v1/batch${queryString(call?.defaults ?? {})}`,
+        path: `/v1/batch${batchQueryString(call ?? {})}`,
         body: jsonBody(rows),
         signal: call?.signal,
         read: jsonWith<BatchReply>("results"),

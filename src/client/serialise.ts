@@ -18,6 +18,19 @@ export function queryString(query: object): string {
   return pairs.length > 0 ? `?${pairs.sort().join("&")}` : "";
 }
 
+interface BatchQuery {
+  readonly defaults?: object | undefined;
+  readonly details?: boolean | undefined;
+  readonly missing?: readonly unknown[] | undefined;
+  readonly ignore?: readonly string[] | undefined;
+}
+
+export function batchQueryString({ defaults, details, missing = [], ignore }: BatchQuery): string {
+  const once = queryString({ ...defaults, details: details || undefined, ignore: ignore?.join(",") || undefined });
+  const repeated = missing.map((marker) => `&missing=${encodeURIComponent(String(marker))}`).join("");
+  return (once + repeated).replace(/^&/, "?");
+}
+
 export function jsonBody(rows: readonly object[]): string {
   return JSON.stringify(rows, function (this: Record<string, unknown>, key: string): unknown {
     return plain(this[key]);

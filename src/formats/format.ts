@@ -5,13 +5,23 @@ import { listed, show } from "../support/wording.ts";
 export const FORMATS = ["json", "csv", "msgpack"] as const;
 export type Format = (typeof FORMATS)[number];
 
-export const MEDIA_TYPES: Readonly<Record<Format, string>> = {
+/** JSON Lines is for rows alone. */
+export const BATCH_FORMATS = [...FORMATS, "jsonl"] as const;
+export type BatchFormat = (typeof BATCH_FORMATS)[number];
+
+export const MEDIA_TYPES: Readonly<Record<BatchFormat, string>> = {
+  jsonl: "application/x-ndjson",
   json: "application/json",
   csv: "text/csv; charset=utf-8",
   msgpack: "application/msgpack",
 };
 
-const BY_MEDIA_TYPE = new Map<string, Format>([
+const BY_MEDIA_TYPE = new Map<string, BatchFormat>([
+  ["application/x-ndjson", "jsonl"],
+  ["application/ndjson", "jsonl"],
+  ["application/jsonl", "jsonl"],
+  ["application/jsonlines", "jsonl"],
+  ["application/x-jsonlines", "jsonl"],
   ["application/json", "json"],
   ["text/csv", "csv"],
   ["application/csv", "csv"],
@@ -23,16 +33,26 @@ const BY_MEDIA_TYPE = new Map<string, Format>([
   ["application/vnd.msgpack", "msgpack"],
 ]);
 
-export function formatOfMediaType(mediaType: string): Format | undefined {
-  return BY_MEDIA_TYPE.get(mediaType.split(";")[0].trim().toLowerCase());
+/** The one of `formats` that has this media type. */
+export function formatOfMediaType<F extends BatchFormat>(mediaType: string, formats: readonly F[]): F | undefined {
+  const found = BY_MEDIA_TYPE.get(mediaType.split(";")[0].trim().toLowerCase());
+  return formats.find((format) => format === found);
 }
 
-/** Reads the `format` parameter. A bad one is added to the query's faults. */
-export function readFormat(raw: unknown, fields: Fields): Format | undefined {
+/** Reads the `format` parameter. One that is not among `formats` is added to the query's faults. */
+export function readFormatAmong<F extends BatchFormat>(
+  formats: readonly F[],
+  raw: unknown,
+  fields: Fields,
+): F | undefined {
   if (raw === undefined) return undefined;
   const text = String(raw).toLowerCase();
   return (
-    FORMATS.find((format) => format === text) ??
-    fields.fault("format", `format is ${show(raw)}, but must be ${listed(FORMATS, "or")}.${suggest(text, FORMATS)}`)
+    formats.find((format) => format === text) ??
+    fields.fault("format", `format is ${show(raw)}, but must be ${listed(formats, "or")}.${suggest(text, formats)}`)
   );
+}
+
+export function readFormat(raw: unknown, fields: Fields): Format | undefined {
+  return readFormatAmong(FORMATS, raw, fields);
 }

@@ -12,7 +12,8 @@ const CLOSE_ARRAY = 0x5d;
 const OPEN_OBJECT = 0x7b;
 const CLOSE_OBJECT = 0x7d;
 const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
-const NOT_AN_ARRAY = 'The body must be a JSON array of queries in UTF-8, like [{"elevation":5}].';
+const NOT_AN_ARRAY =
+  'The body must be a JSON array of queries in UTF-8, like [{"elevation":5}]. Objects a line each are JSON Lines, application/x-ndjson.';
 
 function isSpace(byte: number): boolean {
   return byte === 0x20 || byte === 0x0a || byte === 0x0d || byte === 0x09;

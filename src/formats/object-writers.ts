@@ -33,6 +33,32 @@ export class JsonWriter implements ResultWriter {
   }
 }
 
+/** Writes a result to a line, and nothing around them. */
+export class JsonLinesWriter implements ResultWriter {
+  private readonly encoder = new TextEncoder();
+  private text = "";
+
+  columns(): void {}
+
+  row(result: RowResult): void {
+    this.text += `${JSON.stringify(result)}\n`;
+  }
+
+  flush(): Uint8Array {
+    const bytes = this.encoder.encode(this.text);
+    this.text = "";
+    return bytes;
+  }
+
+  opening(): Uint8Array {
+    return NO_BYTES;
+  }
+
+  closing(): Uint8Array {
+    return NO_BYTES;
+  }
+}
+
 const ARRAY_32 = 0xdd;
 
 export class MessagePackWriter implements ResultWriter {

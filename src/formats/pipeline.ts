@@ -2,19 +2,26 @@ import type { Fields } from "../query/fields.ts";
 import type { Batch } from "../service/batch.ts";
 import type { Need } from "../service/data.ts";
 import type { RowResult } from "../service/results.ts";
-import { type CsvOptions, createCsvReader } from "./csv/reader.ts";
+import { createCsvReader } from "./csv/reader.ts";
 import { createCsvWriter } from "./csv/writer.ts";
-import type { Format } from "./format.ts";
+import type { BatchFormat } from "./format.ts";
+import { createJsonLinesReader } from "./json-lines-reader.ts";
 import { JsonReader } from "./json-reader.ts";
 import { MessagePackReader } from "./messagepack-reader.ts";
-import { ColumnSurvey, type ObjectSink, objectRows } from "./object-rows.ts";
-import { JsonWriter, MessagePackWriter } from "./object-writers.ts";
-import type { ResultWriter, RowReader, RowSink } from "./rows.ts";
+import { ColumnSurvey, ObjectRows, type ObjectSink } from "./object-rows.ts";
+import { JsonLinesWriter, JsonWriter, MessagePackWriter } from "./object-writers.ts";
+import { Failures } from "./reading/failures.ts";
+import { describeReading } from "./reading/reading.ts";
+import { QUERY_STRING } from "./reading/syntax.ts";
+import type { ReadOptions, ResultWriter, RowReader, RowSink } from "./rows.ts";
 import { roundRow } from "./wire.ts";
 
-export interface PipelineOptions extends Omit<CsvOptions, "defaults"> {
-  readonly input: Format;
-  readonly output: Format;
+export interface PipelineOptions extends Partial<Omit<ReadOptions, "defaults">> {
+  readonly input: BatchFormat;
+  readonly output: BatchFormat;
+  readonly maxRows: number;
+  /** Hears how the input is read, before any row is answered. */
+  readonly onReading?: ((lines: readonly string[]) => void) | undefined;
   /** For a CSV reply to JSON or MessagePack: the input columns, from `surveyColumns`. */
   readonly objectColumns?: readonly string[] | undefined;
   /** Whether a row can be answered now. Default: every row can. */
@@ -33,32 +40,43 @@ export interface Pipeline {
   readonly writer: ResultWriter;
   needs(): readonly Need[];
   resume(): void;
+  /** After the last row: what would mend the rows that failed. */
+  remedies(): string[];
 }
 
 type HeldRow = readonly [fields: Fields, cells: readonly string[], line: number | undefined];
 
-function objectReader(input: Format, sink: ObjectSink, maxRows: number): RowReader {
+function objectReader({ input, maxRows, encoding }: PipelineOptions, sink: ObjectSink): RowReader {
+  if (input === "jsonl") return createJsonLinesReader(sink, maxRows, encoding);
   return input === "json" ? new JsonReader(sink, maxRows) : new MessagePackReader(sink, maxRows);
 }
 
+function createWriter(output: BatchFormat, { details }: Batch): ResultWriter {
+  if (output === "csv") return createCsvWriter(details);
+  if (output === "jsonl") return new JsonLinesWriter();
+  return output === "json" ? new JsonWriter() : new MessagePackWriter();
+}
+
 /** A first pass over a JSON or MessagePack body, because a CSV header must name columns that only later rows may have. */
-export function surveyColumns(input: Format, blocks: Iterable<Uint8Array>, maxRows: number): string[] {
-  const survey = new ColumnSurvey();
-  const reader = objectReader(input, survey.sink, maxRows);
+export function surveyColumns(options: PipelineOptions, blocks: Iterable<Uint8Array>): string[] {
+  const survey = new ColumnSurvey(options.ignore);
+  const reader = objectReader(options, survey.sink);
   for (const block of blocks) reader.push(block);
   reader.end();
   return survey.columns;
 }
 
 export function createPipeline(batch: Batch, options: PipelineOptions): Pipeline {
-  const { input, output, onRow, atHand } = options;
-  const writer: ResultWriter =
-    output === "csv" ? createCsvWriter() : output === "json" ? new JsonWriter() : new MessagePackWriter();
+  const { input, onRow, onReading, atHand, syntax = QUERY_STRING, onNotice = (): void => {} } = options;
+  const { defaults } = batch;
+  const writer = createWriter(options.output, batch);
+  let failures: Failures | undefined;
   let held: HeldRow[] = [];
   let needs: Need[] = [];
 
   function answer(fields: Fields, cells: readonly string[], line: number | undefined): void {
     const result = roundRow(batch.answer(fields));
+    failures?.add(fields);
     onRow?.(result, line);
     writer.row(result, cells);
   }
@@ -70,6 +88,10 @@ export function createPipeline(batch: Batch, options: PipelineOptions): Pipeline
   }
 
   const sink: RowSink = {
+    reading(reading): void {
+      failures = new Failures(reading);
+      onReading?.(describeReading(reading, defaults, syntax));
+    },
     columns: (names) => writer.columns(names),
     row(fields, cells, line): void {
       const need = batch.needOf(fields);
@@ -78,9 +100,9 @@ export function createPipeline(batch: Batch, options: PipelineOptions): Pipeline
       else answer(fields, cells, line);
     },
   };
-  const reader =
-    input === "csv"
-      ? createCsvReader(sink, { ...options, defaults: batch.defaults })
-      : objectReader(input, objectRows(sink, options.objectColumns), options.maxRows);
-  return { reader, writer, needs: () => needs, resume };
+  const readOptions = { ...options, defaults, syntax, onNotice };
+  const objects = input === "csv" ? undefined : new ObjectRows(sink, readOptions, options.objectColumns);
+  const reader = objects ? objectReader(options, objects.add) : createCsvReader(sink, readOptions);
+  const remedies = (): string[] => [...(failures?.notices(defaults, syntax) ?? []), ...(objects?.remedies() ?? [])];
+  return { reader, writer, needs: () => needs, resume, remedies };
 }

@@ -2,6 +2,8 @@ import { QueryError } from "../query/errors.ts";
 import type { Fields } from "../query/fields.ts";
 import type { Batch } from "../service/batch.ts";
 import type { RowResult } from "../service/results.ts";
+import type { Reading } from "./reading/reading.ts";
+import type { Syntax } from "./reading/syntax.ts";
 
 /** No honest row or header comes near this. It bounds what a reader holds while it waits for a row's end. */
 export const MAX_ROW_LENGTH = 64 * 1024;
@@ -22,7 +24,33 @@ export function tooManyRows(maxRows: number): LimitError {
   return limitError(`The batch has more than ${maxRows} rows. Split it, or use the tropo command, which has no limit.`);
 }
 
+/** What the user and the door tell a reader. */
+export interface ReadOptions {
+  /** For CSV: pairs of a parameter's name, in any spelling, and the header that holds it; an empty one if none does. */
+  readonly columns?: readonly (readonly [parameter: string, header: string])[] | undefined;
+  /** Values that mean "absent". */
+  readonly missing?: readonly string[] | undefined;
+  /** Keys or headers that are not read. Each entry may list several, with commas. */
+  readonly ignore?: readonly string[] | undefined;
+  /** What rows fall back on: a file needs no column for these. */
+  readonly defaults: Fields;
+  /** A declared character encoding. */
+  readonly encoding?: string | undefined;
+  readonly maxRows: number;
+  readonly syntax: Syntax;
+  /** Hears what is doubtful about the input as a whole. */
+  readonly onNotice: (notice: string) => void;
+}
+
+export function ignoreTest(ignore: ReadOptions["ignore"] = []): (name: string) => boolean {
+  const names = new Set(ignore.flatMap((list) => list.split(",")).map((name) => name.trim()));
+  names.delete("");
+  return (name) => names.has(name);
+}
+
 export interface RowSink {
+  /** Called at most once, before the first row that is read by it. */
+  reading(reading: Reading): void;
   /** Called once, before any row, by a reader whose input has columns. */
   columns(names: readonly string[]): void;
   /** `cells` has one entry for each column; `line` is where the row starts in a text file, from 1. */

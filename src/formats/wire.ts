@@ -37,7 +37,11 @@ export function roundAnswer(answer: Answer): Answer {
 }
 
 export function roundRow(row: RowResult): RowResult {
-  return "errors" in row ? row : { ...row, rangeError: roundLength(row.rangeError), sigma: roundLength(row.sigma) };
+  if ("errors" in row) return row;
+  const rounded = { ...row, rangeError: roundLength(row.rangeError), sigma: roundLength(row.sigma) };
+  if (row.zenith) rounded.zenith = roundComponents(row.zenith, 1e4);
+  if (row.mapping) rounded.mapping = roundComponents(row.mapping, 1e6);
+  return rounded;
 }
 
 export function roundTable(table: Table): Table {

@@ -17,10 +17,18 @@ interface KnownSite {
   readonly site: PreparedSite;
 }
 
+function partsAt({ modelSite, scale }: PreparedSite, elevation: number): Pick<RowAnswer, "zenith" | "mapping"> {
+  const { zenith, mapping } = modelSite.details(elevation);
+  if (!zenith || !mapping) return {};
+  return { zenith: { hydrostatic: scale * zenith.hydrostatic, wet: scale * zenith.wet }, mapping };
+}
+
 /** Answers rows one at a time, in constant memory. A bad row fails alone. */
 export class Batch {
   readonly units: Units;
   readonly defaults: Fields;
+  /** Whether a row's answer has the zenith delays and mapping factors, where its model has them. */
+  readonly details: boolean;
   rows = 0;
   failed = 0;
   private readonly data: Data;
@@ -33,12 +41,13 @@ export class Batch {
   private revisited = false;
 
   /** @throws QueryError if the defaults are bad in themselves. */
-  constructor(defaults: Fields, data: Data) {
+  constructor(defaults: Fields, data: Data, { details = false } = {}) {
     checkConflicts(defaults);
     if (defaults.faults.length > 0) throw new QueryError(defaults.faults);
     this.defaults = defaults;
     this.units = defaults.units ?? "m";
     this.data = data;
+    this.details = details;
   }
 
   /** What the row needs, once the defaults have filled it in. */
@@ -59,6 +68,7 @@ export class Batch {
     }
     const { rangeError, sigma, method, warnings } = result;
     let answer: RowAnswer = { rangeError, sigma, model: site.model.name, method };
+    if (this.details) answer = { ...answer, ...partsAt(site, result.elevation) };
     const { forecast } = site.modelSite;
     if (forecast) answer = { ...answer, forecast };
     if (site.units !== this.units) answer = { ...answer, units: site.units };

@@ -37,7 +37,8 @@ export interface Site {
   sigma(elevation: number): number;
 }
 
-export interface RowAnswer {
+/** `zenith` and `mapping` are there only in a batch that asks for details. */
+export interface RowAnswer extends Pick<Details, "zenith" | "mapping"> {
   readonly rangeError: number;
   readonly sigma: number;
   readonly model: ModelName;

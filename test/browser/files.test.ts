@@ -45,12 +45,25 @@ test("a chosen CSV can name its elevation column, and do without the form", asyn
   expect(Number(row.rangeError)).toBe((await served("elevation=5")).rangeError);
 });
 
-test("what the service assumed about a CSV is shown", async () => {
+test("the reading is shown, with what the service assumed", async () => {
   const page = await visit("/");
   const replied = page.waitForResponse("**/v1/batch*");
   await choose(page, Buffer.from("elevation,station\n5,Zürich\n", "latin1"));
   const notices = JSON.parse((await replied).headers()["input-notices"]);
-  await expect.poll(() => page.locator("#csv-result .warning").allTextContents()).toEqual(notices);
+  await expect.poll(() => page.locator("#csv-result li").allTextContents()).toEqual(notices);
+  expect(notices.join()).toMatch(/elevation from "elevation".*Windows-1252.*Passed through: "station"/);
+});
+
+test("the reading's advice can be pasted into the options", async () => {
+  const page = await visit("/");
+  const file = "el,GPS week,tow,<i>h</i>\n5,2322,302418,x\n";
+  await page.uncheck("#csv-use-form");
+  await downloaded(page, () => choose(page, file));
+  const [, advice] = /Give (\S+) if/.exec(await page.textContent("#csv-result"));
+  await page.fill("#csv-options", `${advice} model=mops lat=48`);
+  const [row] = rowsIn(await downloaded(page, () => choose(page, file)));
+  expect(Number(row.rangeError)).toBe((await served("el=5&model=mops&lat=48&date=2024-07-10T12:00Z")).rangeError);
+  expect(await page.textContent("#csv-result ul")).toContain('"<i>h</i>"');
 });
 
 test("a CSV that is refused, or too large to send, says why and offers no file", async () => {

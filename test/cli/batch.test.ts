@@ -12,10 +12,46 @@ const OUTPUT = /^id,el,rangeError,sigma,warnings,error\r\na,5,25\.4777,[\d.]+,,\
 const contents = (cwd, name) => fs.readFileSync(join(cwd, name), "utf8");
 
 describe("tropo batch", () => {
-  it("says nothing on stderr when all is well", () => {
-    const { stdout, stderr, status } = tropo("batch -", { input: INPUT });
+  it("says nothing on stderr when all is well, with --quiet", () => {
+    const { stdout, stderr, status } = tropo("batch - --quiet", { input: INPUT });
     expect(stdout).toMatch(OUTPUT);
     expect([status, stderr]).toEqual([0, ""]);
+  });
+
+  it("says how it reads the file before the rows, by the flags' names", () => {
+    const { stdout } = shell("tropo batch a.csv --el 90 2>&1", folder({ "a.csv": INPUT }));
+    expect(stdout).toMatch(
+      /^tropo: Read: elevation from "el" \(degrees\).*overrides --elevation.*height 0.*"id".*\nid,el,/s,
+    );
+  });
+
+  it("keeps a doubt under --quiet", () => {
+    const { stderr } = tropo("batch - --quiet --column height=agl", { input: "el,agl\n5,30" });
+    expect(stderr).toMatch(/^tropo: The column "agl" seems to count from the ground[^\n]*\n$/);
+  });
+
+  it("gives advice that a shell takes as it stands", () => {
+    const log = "# Fix,Provider\n# Status,Svid,ElevationDegrees\nFix,GPS\nStatus,7,5\n";
+    const cwd = folder({ "a.csv": "el,GPS alt (ft)\n5,0", "b.csv": "el,`touch x` alt\n5,0", FILE: log });
+    for (const name of ["a.csv", "b.csv"]) {
+      const [, advice] = /Give (.*) if it does/.exec(tropo(`batch ${name}`, { cwd }).stderr);
+      expect(shell(`tropo batch ${name} ${advice}`, cwd).stdout).toContain("5,0,25.4777");
+    }
+    const [filter] = /grep .* FILE/.exec(tropo("batch FILE", { cwd }).stderr);
+    expect(shell(`${filter} | tropo batch -`, cwd).stdout).toContain(",5,25.4777");
+    expect(fs.readdirSync(cwd)).toHaveLength(3);
+  });
+
+  it("reads and writes JSON Lines, with repeated markers and details", () => {
+    const input = '{"el":5,"h":-999}\n{"el":5,"h":"M"}\n';
+    expect(tropo("batch - --missing -999 --missing M", { input }).stdout).toMatch(
+      /^(?:\{"rangeError":25\.4777,.*\}\n){2}$/,
+    );
+    const cwd = folder();
+    tropo("batch - --model mops --lat 48 --details --output out.ndjson", { cwd, input: INPUT });
+    expect(Object.keys(JSON.parse(contents(cwd, "out.ndjson")))).toEqual(
+      expect.arrayContaining(["zenith", "mapping", "model"]),
+    );
   });
 
   it("keeps failed rows, lists the first ten by line and exits with 1", () => {
@@ -52,7 +88,7 @@ describe("tropo batch", () => {
   });
 
   it("answers rows before its input ends, and ends quietly when its output is closed", async () => {
-    const child = start("batch -");
+    const child = start("batch - --quiet");
     child.stdin.write(INPUT);
     expect(String((await once(child.stdout, "data"))[0])).toMatch(OUTPUT);
     child.stdout.destroy();
@@ -78,7 +114,7 @@ describe("--output", () => {
     const rows = `el,h\n${"5,0\n".repeat(20_000)}`;
     const cwd = folder({ "bad.csv": `${rows}el,h_ft\n5,0\n`, "good.csv": rows, "out.csv": "old" });
     expect(tropo("batch bad.csv --output out.csv", { cwd }).status).toBe(2);
-    const full = shell("trap '' XFSZ; ulimit -f 64; tropo batch good.csv --output out.csv", cwd);
+    const full = shell("trap '' XFSZ; ulimit -f 64; tropo batch good.csv --quiet --output out.csv", cwd);
     expect([full.status, full.stderr]).toEqual([2, "tropo: Cannot write out.csv: file too large.\n"]);
     expect(contents(cwd, "out.csv")).toBe("old");
     expect(fs.readdirSync(cwd)).toHaveLength(3);
@@ -101,6 +137,18 @@ describe("--output", () => {
     expect(contents(cwd, "log")).toMatch(/^before\nid,el,rangeError/);
   });
 
+  it.each(["batch a.csv --output book.XLSX", "batch a.csv --output out.csv.gz", "table --output out.jsonl"])(
+    "refuses a format that it cannot write, unless --format is given: %s",
+    (line) => {
+      const name = line.split(" ").at(-1);
+      const cwd = folder({ "a.csv": INPUT, [name]: "old" });
+      expect(tropo(line, { cwd })).toMatchObject({ status: 2, stderr: expect.stringContaining("cannot write") });
+      expect(contents(cwd, name)).toBe("old");
+      expect(tropo(`${line} --format csv`, { cwd }).status).toBe(0);
+      expect(contents(cwd, name)).toContain("rangeError,sigma");
+    },
+  );
+
   it("writes into a named pipe", () => {
     const cwd = folder({ "a.csv": INPUT });
     expect(shell("mkfifo pipe; cat pipe & tropo batch a.csv --output pipe; wait", cwd).stdout).toMatch(OUTPUT);
@@ -114,7 +162,7 @@ describe("--output", () => {
     [">> a.csv", "The shell sends the output into a.csv, which is the input. Use --output."],
     ...(fs.existsSync("/dev/full") ? [["> /dev/full", "Cannot write the output: no space left on device."]] : []),
   ])("explains why %s fails", (rest, message) => {
-    const { status, stderr } = shell(`tropo batch a.csv ${rest}`, folder({ "a.csv": INPUT }));
+    const { status, stderr } = shell(`tropo batch a.csv --quiet ${rest}`, folder({ "a.csv": INPUT }));
     expect([status, stderr]).toEqual([2, `tropo: ${message}\n`]);
   });
 });

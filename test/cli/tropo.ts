@@ -24,7 +24,11 @@ const split = (line) => [MAIN, ...line.split(" ").filter(Boolean)];
 
 /** Runs the command to its end. */
 export function tropo(line, options = {}) {
-  return spawnSync(process.execPath, split(line), { encoding: "utf8", maxBuffer: 2 ** 28, ...options });
+  return tropoWith(line.split(" ").filter(Boolean), options);
+}
+
+export function tropoWith(args, options = {}) {
+  return spawnSync(process.execPath, [MAIN, ...args], { encoding: "utf8", maxBuffer: 2 ** 28, ...options });
 }
 
 export function start(line, options = {}) {

@@ -78,10 +78,12 @@ describe("a header", () => {
   });
 
   it("that may be the time gets a notice", () => {
-    expect(read("el,pos_x,pos_y,pos_z\n5,1,2,3").notices).toEqual([expect.stringContaining("column.x=pos_x")]);
+    expect(read("el,pos_x,pos_y,pos_z\n5,4085900,1202500,4731900", { defaults: { model: "crpl" } }).notices).toEqual([
+      expect.stringContaining("column.x=pos_x"),
+    ]);
     expect(read("el,lat,lat_dir\n5,33.9,S").notices).toEqual([expect.stringContaining("its own sign")]);
     expect(read("el,h10,100").notices).toEqual([expect.stringContaining("--data-binary")]);
-    expect(read("el,timestamp\n5,1").notices).toEqual([expect.stringContaining("column.date=timestamp")]);
+    expect(read("el,timestamp\n5,2024-03-15").notices).toEqual([expect.stringContaining("column.date=timestamp")]);
   });
 
   it("fails a cell that contradicts it", () => {
@@ -141,8 +143,8 @@ describe("a mapping", () => {
     [{ height: "a", alt: "b" }, "height is mapped twice"],
     [{ height: "a" }, "2 columns have that name"],
     [{ height: "b", latitude: "b" }, "and so is height"],
-    [{ date: "gps_seconds" }, "counts GPS time"],
+    [{ date: "gps_week" }, "map its parts"],
   ])("%j is refused", (columns, reason) => {
-    expect(() => read("el,alt_mm,a,a,b,gps_seconds\n5,1,2,3,4,5", { columns })).toThrow(reason);
+    expect(() => read("el,alt_mm,a,a,b,gps_week\n5,1,2,3,4,5", { columns })).toThrow(reason);
   });
 });

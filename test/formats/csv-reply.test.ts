@@ -2,7 +2,7 @@
 import * as fc from "fast-check";
 import Papa from "papaparse";
 import { describe, expect, it } from "vitest";
-import { TextBytes } from "../../src/formats/csv/bytes/text-bytes.ts";
+import { TextBytes } from "../../src/formats/csv/text-bytes.ts";
 import { reply } from "./csv-support.ts";
 
 const parse = (csv) => Papa.parse(csv, { delimiter: ",", newline: "\r\n", skipEmptyLines: true }).data;

@@ -1,5 +1,7 @@
 import { createCsvReader } from "../../src/formats/csv/reader.ts";
 import { createPipeline } from "../../src/formats/pipeline.ts";
+import { describeReading } from "../../src/formats/reading/reading.ts";
+import { QUERY_STRING } from "../../src/formats/reading/syntax.ts";
 import { PARAMETERS } from "../../src/query/parameters.ts";
 import { readObject } from "../../src/query/text/read.ts";
 import { Batch } from "../../src/service/batch.ts";
@@ -11,7 +13,12 @@ export const bytesOf = (input) => (typeof input === "string" ? new TextEncoder()
 /** Reads CSV in pieces of the given sizes, repeated. A row is its values, or `{ error }`. */
 export function read(input, { columns = {}, defaults = {}, sizes = [1 << 14], ...options } = {}) {
   const result = { names: undefined, rows: [], cells: [], lines: [], notices: [] };
+  const given = readObject(defaults);
   const sink = {
+    reading(reading) {
+      result.reading = describeReading(reading, given, QUERY_STRING);
+      result.notices.push(...reading.remarks);
+    },
     columns(names) {
       result.names = names;
     },
@@ -25,7 +32,8 @@ export function read(input, { columns = {}, defaults = {}, sizes = [1 << 14], ..
   };
   const reader = createCsvReader(sink, {
     columns: Object.entries(columns),
-    defaults: readObject(defaults),
+    defaults: given,
+    syntax: QUERY_STRING,
     maxRows: Number.POSITIVE_INFINITY,
     onNotice: (notice) => result.notices.push(notice),
     ...options,

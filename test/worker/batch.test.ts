@@ -74,6 +74,37 @@ it("says in a header what it assumed about a CSV, in ASCII", async () => {
   expect(headers.get("access-control-expose-headers")).toContain("Input-Notices");
 });
 
+it("keeps that header short, whatever the file's headers", async () => {
+  const names = Array.from({ length: 200 }, (_, i) => "Ж".repeat(50) + i);
+  const query = ["height", "latitude", "longitude", "pressure"].map(
+    (name, i) => `column.${name}=%23${i + 2}&${name}=9`,
+  );
+  const { headers } = await post(`/v1/batch?${query.join("&")}`, `el,${names}\n5,${names.map(() => "x")}`, "text/csv");
+  expect(headers.get("input-notices")).toMatch(/^[ -~]{1,6002}$/);
+  expect(JSON.parse(headers.get("input-notices"))[0]).toMatch(/^Read: /);
+});
+
+it("takes JSON Lines, details, missing and ignore", async () => {
+  const query = "model=mops&lat=48&details&missing=-999&missing=M&ignore=sv,cn0";
+  const response = await post(
+    `/v1/batch?${query}`,
+    '{"sv":7,"el":90,"h":-999}\n{"el":90,"h":"M"}',
+    "application/jsonl",
+  );
+  expect(response.headers.get("content-type")).toBe("application/x-ndjson");
+  const [first, second] = (await response.text())
+    .trimEnd()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+  expect(first.zenith.hydrostatic + first.zenith.wet).toBeCloseTo(first.rangeError, 3);
+  expect(second).toEqual(first);
+  expect(
+    await (await post("/v1/batch?details=false", '[{"el":5}]', undefined, { accept: "application/x-ndjson" })).json(),
+  ).toEqual(REPLY.results[0]);
+  await problemOf(await post("/v1/batch?details=maybe", "[]"), 400);
+  await problemOf(await request("/v1/range-error?el=5&format=jsonl"), 400);
+});
+
 it("refuses a body that it cannot read", async () => {
   await problemOf(await post("/v1/batch", '{"elevation":5}'), 400);
   await problemOf(await post("/v1/batch", null), 400);

@@ -1,12 +1,11 @@
-import type { Format } from "../../formats/format.ts";
-import { createPipeline, type Pipeline, surveyColumns } from "../../formats/pipeline.ts";
+import { BATCH_FORMATS, type BatchFormat } from "../../formats/format.ts";
+import { createPipeline, type Pipeline, type PipelineOptions, surveyColumns } from "../../formats/pipeline.ts";
 import type { Fields } from "../../query/fields.ts";
 import { Batch } from "../../service/batch.ts";
 import { show } from "../../support/wording.ts";
 import { CommandData } from "../data.ts";
 import { CommandError, EXIT, tell } from "../failure.ts";
-import { type Flags, formatOfFile } from "../flags.ts";
-
+import { COMMAND_LINE, type Flags, formatOfOutput } from "../flags.ts";
 import { type Input, openInput } from "../io/input.ts";
 import { type Write, writeTo } from "../io/output.ts";
 import { Spool } from "../io/spool.ts";
@@ -54,7 +53,7 @@ async function pump(
 
 /** Puts the rows between the reply's opening and closing. */
 async function frame(
-  format: Format,
+  format: BatchFormat,
   batch: Batch,
   { writer }: Pipeline,
   write: Write,
@@ -89,42 +88,60 @@ async function spooled(input: Input): Promise<Spool> {
 }
 
 export async function runBatch(file: string, flags: Flags): Promise<number> {
-  const { fields, format } = flags.read(["encoding", "output", "forecast"]);
+  const { fields, format, extras } = flags.readAmong(BATCH_FORMATS, [
+    "encoding",
+    "output",
+    "forecast",
+    "details",
+    "quiet",
+  ]);
   const columns = readMappings(flags, fields);
   const [[encoding], [path]] = [flags.all("encoding"), flags.all("output")];
   const data = new CommandData(flags);
-  const batch = new Batch(fields, data);
+  const batch = new Batch(fields, data, { details: extras.details !== undefined });
+  const asked = format ?? formatOfOutput(BATCH_FORMATS, path);
   const input = await openInput(file);
   const summary = new Summary(batch);
   const progress = new Progress(batch, input.size, path);
+  const say = (lines: readonly string[]): void => {
+    progress.clear();
+    tell(lines);
+  };
+  let remedies: string[];
   try {
-    if (input.format !== "csv" && (columns.length > 0 || encoding)) {
-      throw new CommandError(`--column and --encoding are for CSV, but the input is ${input.format}.`);
+    if (input.format !== "csv" && (columns.length > 0 || (encoding && input.format !== "jsonl"))) {
+      throw new CommandError(
+        `${columns.length > 0 ? "--column" : "--encoding"} is for CSV, but the input is ${input.format}.`,
+      );
     }
-    const output = format ?? formatOfFile(path) ?? input.format;
-    const spool = output === "csv" && input.format !== "csv" ? await spooled(input) : undefined;
-    const pipeline = createPipeline(batch, {
+    const output = asked ?? input.format;
+    const options: PipelineOptions = {
       input: input.format,
       output,
       columns,
+      missing: flags.all("missing"),
+      ignore: flags.all("ignore"),
       encoding,
       maxRows: NO_LIMIT,
-      objectColumns: spool && surveyColumns(input.format, spool, NO_LIMIT),
-      mappingPrefix: "--column ",
+      syntax: COMMAND_LINE,
       atHand: (need) => data.has(need),
-      onNotice: (notice) => summary.notice(notice),
+      onReading: extras.quiet ? undefined : say,
+      onNotice: (notice) => say([notice]),
       onRow: (result, line) => summary.add(result, line),
-    });
+    };
+    const spool = output === "csv" && input.format !== "csv" ? await spooled(input) : undefined;
+    const pipeline = createPipeline(batch, { ...options, objectColumns: spool && surveyColumns(options, spool) });
     await writeTo(path, output, (write) =>
       frame(output, batch, pipeline, write, (writeRows) =>
         pump(spool ?? input.chunks, pipeline, data, writeRows, (count) => progress.advance(count)),
       ),
     );
+    remedies = pipeline.remedies();
   } finally {
     progress.clear();
     input.close();
   }
   data.tellIfUnused();
-  tell(summary.lines());
+  tell([...summary.lines(), ...remedies]);
   return batch.failed > 0 ? EXIT.failedRows : EXIT.ok;
 }

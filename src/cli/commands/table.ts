@@ -1,9 +1,10 @@
 import { encodeTable } from "../../formats/encode.ts";
+import { FORMATS } from "../../formats/format.ts";
 import { needOf } from "../../service/data.ts";
 import type { Table } from "../../service/results.ts";
 import { computeTable, planTable } from "../../service/table.ts";
 import { CommandData } from "../data.ts";
-import { type Flags, formatOfFile } from "../flags.ts";
+import { type Flags, formatOfOutput } from "../flags.ts";
 import { writeWhole } from "../io/output.ts";
 import { describeInput, describeOrigin, labelled } from "../layout.ts";
 
@@ -38,7 +39,7 @@ function readable(table: Table): string {
 export async function runTable(flags: Flags): Promise<void> {
   const request = flags.read(["elevations", "heights", "output", "forecast"]);
   const [path] = flags.all("output");
-  const format = request.format ?? formatOfFile(path);
+  const format = request.format ?? formatOfOutput(FORMATS, path);
   const data = new CommandData(flags);
   await data.load([needOf(request.fields)]);
   const table = computeTable(planTable(request, data, MAX_CELLS), data);

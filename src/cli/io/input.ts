@@ -1,20 +1,21 @@
 import { createReadStream, fstatSync, openSync, type Stats } from "node:fs";
 import type { Readable } from "node:stream";
-import type { Format } from "../../formats/format.ts";
+import type { BatchFormat } from "../../formats/format.ts";
 import { CommandError, explained } from "../failure.ts";
 import { formatOfFile } from "../flags.ts";
 
 export interface Input {
-  readonly format: Format;
+  readonly format: BatchFormat;
   /** In bytes; unknown for a pipe. */
   readonly size: number | undefined;
   readonly chunks: AsyncIterable<Uint8Array>;
   close(): void;
 }
 
-const UNDECIDED = /^\s*(?:\[\s*)?$/;
+const UNDECIDED = /^\s*(?:[[{]\s*)?$/;
 /** A CSV file may start with a title in brackets, but not like this. */
-const JSON_START = /^\s*(?:\[\s*[{\]]|\{\s*")/;
+const ARRAY_START = /^\s*\[\s*[{\]]/;
+const OBJECT_START = /^\s*\{\s*["}]/;
 const MAX_SNIFFED = 4096;
 
 async function* chunksOf(stream: Readable, name: string): AsyncGenerator<Uint8Array, void> {
@@ -56,9 +57,11 @@ export async function openInput(path: string): Promise<Input> {
     if (next.done) break;
     first.push(next.value);
     start = Buffer.concat(first).toString("utf8", 0, MAX_SNIFFED);
+    // Without its byte-order mark and its zeros, UTF-16 starts as UTF-8 does.
+    start = start.replace(/^\ufffd{1,2}/, "").replaceAll("\0", "");
   }
   return {
-    format: JSON_START.test(start) ? "json" : (formatOfFile(path) ?? "csv"),
+    format: ARRAY_START.test(start) ? "json" : OBJECT_START.test(start) ? "jsonl" : (formatOfFile(path) ?? "csv"),
     size: stats.isFile() ? stats.size : undefined,
     chunks: joined(first, rest),
     close: () => stream.destroy(),

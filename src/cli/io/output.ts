@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, statSync, writeFileSync } from "node:fs";
 import type { Encoded } from "../../formats/encode.ts";
-import type { Format } from "../../formats/format.ts";
+import type { BatchFormat, Format } from "../../formats/format.ts";
 import { CommandError, explained } from "../failure.ts";
 import { followLinks, replaceFile } from "./replacement.ts";
 
@@ -44,7 +44,7 @@ async function toFile(path: string, produce: (write: Write) => Promise<void>): P
 /** Has `produce` write to standard output, a device or a file. A file appears whole or not at all. */
 export async function writeTo(
   path: string | undefined,
-  format: Format | undefined,
+  format: BatchFormat | undefined,
   produce: (write: Write) => Promise<void>,
 ): Promise<void> {
   const standard = isStandardOutput(path);

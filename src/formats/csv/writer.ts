@@ -1,8 +1,9 @@
 import { describeFaults } from "../../query/errors.ts";
+import type { RowAnswer } from "../../service/results.ts";
 import { NO_BYTES } from "../../support/bytes.ts";
 import type { ResultWriter } from "../rows.ts";
-import { TextBytes } from "./bytes/text-bytes.ts";
-import { distinctFromResults, RESULT_COLUMNS } from "./rows/result-columns.ts";
+import { DETAILED_COLUMNS, distinctFrom, RESULT_COLUMNS } from "./rows/result-columns.ts";
+import { TextBytes } from "./text-bytes.ts";
 
 /** What starts a formula, by OWASP's list for CSV injection. */
 const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r]/;
@@ -27,8 +28,13 @@ function mayBeFormula(cell: string): boolean {
   return first <= SPACE || first === EQUALS || first === AT;
 }
 
+function detailCells({ zenith, mapping, model }: Partial<RowAnswer>): string {
+  return ["", zenith?.hydrostatic, zenith?.wet, mapping?.hydrostatic, mapping?.wet, model].join(",");
+}
+
 /** Writes every input column and then the results, as RFC 4180 in UTF-8. */
-export function createCsvWriter(): ResultWriter {
+export function createCsvWriter(details: boolean): ResultWriter {
+  const results = details ? DETAILED_COLUMNS : RESULT_COLUMNS;
   const out = new TextBytes();
   const unquoted = Uint8Array.from({ length: 0x80 }, (_, code) =>
     Number(!NEEDS_QUOTES.test(String.fromCharCode(code))),
@@ -49,8 +55,8 @@ export function createCsvWriter(): ResultWriter {
 
   return {
     columns(names): void {
-      leading(distinctFromResults(names));
-      out.text(`${RESULT_COLUMNS.join(",")}\r\n`);
+      leading(distinctFrom(results, names));
+      out.text(`${results.join(",")}\r\n`);
     },
     row(result, cells): void {
       leading(cells);
@@ -65,6 +71,7 @@ export function createCsvWriter(): ResultWriter {
         if (result.warnings) cell(result.warnings.map((warning) => warning.code).join(" "));
         out.byte(COMMA);
       }
+      if (details) out.text(detailCells("errors" in result ? {} : result));
       out.byte(RETURN);
       out.byte(NEWLINE);
     },

@@ -79,7 +79,8 @@ function readNumber(
   const hint = unit || quantity === "angle" || quantity === "length" ? "" : likelyUnit(value, quantity, range);
   const got = unit && unit !== UNITS[quantity][0] ? `${show(raw)} in ${unit.symbol}` : show(value);
   const allowed = `${range[0]} to ${range[1]} ${UNITS[quantity][0].symbol}`;
-  return fields.fault(name, `${name} is ${got}, but must be ${allowed}.${hint}`);
+  const wider = parameter.tolerated ? `, or ${range[0]} to ${parameter.tolerated} with a warning` : "";
+  return fields.fault(name, `${name} is ${got}, but must be ${allowed}${wider}.${hint}`);
 }
 
 function readChoice(fields: Fields, parameter: ChoiceParameter, raw: unknown): string | undefined {

@@ -7,7 +7,7 @@ import { counted, short } from "../text.ts";
 interface Corrected {
   readonly csv: Blob;
   readonly failed: number;
-  /** What the service assumed about the file. */
+  /** How the service read the file, and what it doubts or advises. */
   readonly notices: readonly string[];
   readonly preview: string;
 }
@@ -74,7 +74,10 @@ export class CsvDrop {
     }
     this.result.replaceChildren(element("p", {}, `Correcting ${file.name}…`));
     const column = byId<HTMLInputElement>("csv-column").value.trim() || undefined;
-    const query = queryString({ ...(this.useForm.checked ? this.defaults : {}), "column.elevation": column });
+    const form = queryString({ ...(this.useForm.checked ? this.defaults : {}), "column.elevation": column });
+    // They are written as the service's advice has them, which may be pasted with spaces between.
+    const options = new URLSearchParams(byId<HTMLInputElement>("csv-options").value.trim().replace(/\s+(?=[\w.]+=)/g, "&"));
+    const query = `?${[form.slice(1), String(options)].filter(Boolean).join("&")}`;
     const headers = { "content-type": "text/csv", accept: "text/csv" };
     const outcome = await this.channel.ask(`/v1/batch${query}`, { method: "POST", headers, body: file });
     if (outcome?.ok) this.offer(file.name, outcome.value);
@@ -89,12 +92,12 @@ export class CsvDrop {
   private offer(original: string, { csv, failed, notices, preview }: Corrected): void {
     URL.revokeObjectURL(this.download);
     this.download = URL.createObjectURL(csv);
-    const name = `${original.replace(/\.(?:csv|tsv|txt)$/i, "")}-corrected.csv`;
+    const name = `${original.replace(/\.(?:csv|tsv|txt|pos)$/i, "")}-corrected.csv`;
     const link = element("a", { href: this.download, download: name }, name);
     const verdict = failed > 0 ? `${counted(failed, "row")} failed; the error column says why.` : "No row failed.";
     this.result.replaceChildren(
       element("p", failed > 0 ? { class: "warning" } : {}, link, ` is ready. ${verdict}`),
-      ...notices.map((notice) => element("p", { class: "warning" }, notice)),
+      element("ul", { "aria-label": "How the file was read" }, ...notices.map((notice) => element("li", {}, notice))),
       element("pre", { tabindex: "0", role: "group", "aria-label": "The corrected file’s first lines" }, preview),
     );
     link.click();

@@ -10,7 +10,7 @@ import { prepareSite } from "../../service/site.ts";
 import { GRID_LISTINGS } from "../grids.ts";
 import { problemBody } from "../problem.ts";
 import { schemas } from "./components.ts";
-import { axisParameters, columnParameters, queryParameters } from "./parameters.ts";
+import { axisParameters, batchParameters, queryParameters } from "./parameters.ts";
 import { arrayOf, objectOf, ref, type Schema, text } from "./schema.ts";
 
 const EXAMPLE = { elevation: 5, latitude: 45, season: "summer" };
@@ -70,10 +70,16 @@ function binaryReply(description: string): Schema {
   return { 200: { description, content: { "application/msgpack": {} } } };
 }
 
+function jsonLines(description: string): Schema {
+  return { "application/x-ndjson": { schema: text(description) } };
+}
+
 function corrections(data: Data): Schema {
   const batchBody = inThreeFormats(arrayOf(ref("Query")), "", EXAMPLE_ROWS);
   const csvBody = {
-    schema: text("A header row of parameter names. Other columns pass through."),
+    schema: text(
+      "A header row of parameter names, set apart by commas, semicolons, tabs or spaces. Other columns pass through.",
+    ),
     example: "satellite,elevation\nG07,12.5\n",
   };
   return {
@@ -99,23 +105,30 @@ function corrections(data: Data): Schema {
         tags: ["Corrections"],
         summary: "Range errors for many rows",
         description: "The query string holds defaults, which a row overrides. A bad row fails alone, in place.",
-        parameters: [...queryParameters("optional", []), ...columnParameters()],
-        requestBody: { required: true, content: { ...batchBody, "text/csv": csvBody } },
+        parameters: batchParameters(),
+        requestBody: {
+          required: true,
+          content: { ...batchBody, "text/csv": csvBody, ...jsonLines("A query on each line.") },
+        },
         responses: {
           200: {
             description: "A result for each row.",
             headers: {
               "Failed-Rows": { description: "How many rows failed.", schema: { type: "integer" } },
               "Input-Notices": {
-                description: "A JSON array of what was assumed about a CSV body, if anything.",
+                description:
+                  "A JSON array of sentences: how the body was read, what is doubtful, and what would mend failed rows.",
                 schema: text(),
               },
             },
-            content: inThreeFormats(
-              ref("BatchReply"),
-              "Every input column, then rangeError, sigma, warnings and error.",
-              exampleBatch(data),
-            ),
+            content: {
+              ...inThreeFormats(
+                ref("BatchReply"),
+                "Every input column, then rangeError, sigma, warnings and error, then any details.",
+                exampleBatch(data),
+              ),
+              ...jsonLines("A result on each line."),
+            },
           },
           ...problems(400, 413, 415, 429, 503),
         },

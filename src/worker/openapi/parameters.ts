@@ -1,9 +1,9 @@
-import { FORMATS } from "../../formats/format.ts";
+import { BATCH_FORMATS, FORMATS } from "../../formats/format.ts";
 import { NAMED_MODELS } from "../../models/registry.ts";
 import { PARAMETERS, type Parameter } from "../../query/parameters.ts";
 import { DEFAULT_ELEVATIONS, DEFAULT_HEIGHTS } from "../../service/table.ts";
 import { listed } from "../../support/wording.ts";
-import { oneWordOf, type Schema, text } from "./schema.ts";
+import { arrayOf, oneWordOf, type Schema, text } from "./schema.ts";
 
 function describe({ name, description, aliases }: Parameter): string {
   const sentences = [description];
@@ -46,7 +46,11 @@ function inQuery(name: string, description: string, schema: Schema, more?: Schem
  * A viewer fills its form with every example it finds, and all of them together would conflict.
  * So only `prefilled` get one; the others show theirs in the description.
  */
-export function queryParameters(elevation: "required" | "optional" | "absent", prefilled: readonly string[]): Schema[] {
+export function queryParameters(
+  elevation: "required" | "optional" | "absent",
+  prefilled: readonly string[],
+  formats: readonly string[] = FORMATS,
+): Schema[] {
   const parameters = PARAMETERS.filter(({ name }) => name !== "elevation" || elevation !== "absent").map(
     (parameter) => {
       const { name, example } = parameter;
@@ -56,7 +60,7 @@ export function queryParameters(elevation: "required" | "optional" | "absent", p
       return inQuery(name, description, valueSchema(parameter), { required, example: filled ? example : undefined });
     },
   );
-  return [...parameters, inQuery("format", "The reply's encoding. It overrides Accept.", oneWordOf(FORMATS))];
+  return [...parameters, inQuery("format", "The reply's encoding. It overrides Accept.", oneWordOf(formats))];
 }
 
 export function axisParameters(): Schema[] {
@@ -69,8 +73,15 @@ export function axisParameters(): Schema[] {
   ];
 }
 
-export function columnParameters(): Schema[] {
-  const description =
-    "For a CSV body: the header that holds the elevation. Every parameter has its like, such as column.date.";
-  return [inQuery("column.elevation", description, text())];
+export function batchParameters(): Schema[] {
+  const column =
+    "For a CSV body: the header that holds the elevation, or nothing if none does. " +
+    "Every parameter has its like, such as column.date=week+tow.";
+  return [
+    ...queryParameters("optional", [], BATCH_FORMATS),
+    inQuery("column.elevation", column, text()),
+    inQuery("missing", "A value that means absent, such as -999. May be repeated.", arrayOf(text())),
+    inQuery("ignore", "Keys of JSON rows, or headers, that are not read, with commas between.", text()),
+    inQuery("details", "Adds the zenith delays, the mapping factors and the model to each row.", { type: "boolean" }),
+  ];
 }

@@ -1,6 +1,7 @@
-import { formatOfMediaType, MEDIA_TYPES, readFormat } from "../../formats/format.ts";
+import { BATCH_FORMATS, formatOfMediaType, MEDIA_TYPES, readFormatAmong } from "../../formats/format.ts";
 import { createPipeline, type PipelineOptions, surveyColumns } from "../../formats/pipeline.ts";
 import { limitError } from "../../formats/rows.ts";
+import type { Fields } from "../../query/fields.ts";
 import { queryPairs, readPairs } from "../../query/text/pairs.ts";
 import { Batch } from "../../service/batch.ts";
 import type { Need } from "../../service/data.ts";
@@ -10,20 +11,44 @@ import { show } from "../../support/wording.ts";
 import { drainAfter, readBlocks } from "../body.ts";
 import type { RequestContext } from "../context.ts";
 import { RequestData } from "../data.ts";
-import { acceptedFormat } from "../negotiate.ts";
+import { acceptedAmong } from "../negotiate.ts";
 import { problem, problemFor } from "../problem.ts";
 import { overLimit } from "../rate-limit.ts";
 import { headersFor, NO_STORE } from "../responses.ts";
 
-const MAX_NOTICES = 10;
+/** Node's fetch takes 16 KiB of headers in all, and many proxies 8. */
+const MAX_NOTICES_LENGTH = 6000;
+const MAX_NOTICE_LENGTH = 1500;
 const COLUMN = /^column\./i;
+/** What may be repeated, or be given with no value. */
+const OPTION = /^(?:column\..*|missing|ignore|details)$/is;
 /** A larger reply is sent part by part, to spare a second copy of it. */
 const MAX_JOINED_BYTES = 1024 * 1024;
 
 /** A JSON array in ASCII, so that a file's own text cannot break out of the header. */
 function noticesHeader(notices: readonly string[]): string {
   const escaped = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return JSON.stringify(notices.slice(0, MAX_NOTICES)).replace(/[^ -~]/g, escaped);
+  const encode = (notice: string): string => JSON.stringify(notice).replace(/[^ -~]/g, escaped);
+  const kept: string[] = [];
+  let length = 0;
+  for (const notice of notices) {
+    let text = encode(notice);
+    for (let end = MAX_NOTICE_LENGTH; text.length > MAX_NOTICE_LENGTH; end -= 100)
+      text = encode(`${notice.slice(0, end)}…`);
+    if (length + text.length >= MAX_NOTICES_LENGTH) continue;
+    length += text.length + 1;
+    kept.push(text);
+  }
+  return `[${kept.join(",")}]`;
+}
+
+/** `details` alone, as a flag is, means true. */
+function readDetails(values: readonly string[], fields: Fields): boolean {
+  const [value = "false"] = values;
+  if (values.length > 1) fields.fault("details", "details is given more than once.");
+  if (!/^(?:true|false|1|0|)$/i.test(value))
+    fields.fault("details", `details is ${show(value)}, but must be true or false.`);
+  return !/^(?:false|0)$/i.test(value);
 }
 
 async function replyParts(
@@ -31,13 +56,13 @@ async function replyParts(
   batch: Batch,
   data: RequestData,
   options: PipelineOptions,
-): Promise<Uint8Array[]> {
+): Promise<{ parts: Uint8Array[]; remedies: string[] }> {
   const twoPasses = options.output === "csv" && options.input !== "csv";
   const blocks: Uint8Array[] = [];
   if (twoPasses) await readBlocks(request, (block) => blocks.push(block));
-  const objectColumns = twoPasses ? surveyColumns(options.input, blocks, MAX_ROWS) : undefined;
+  const objectColumns = twoPasses ? surveyColumns(options, blocks) : undefined;
   const atHand = (need: Need): boolean => data.has(need);
-  const { reader, writer, needs, resume } = createPipeline(batch, { ...options, objectColumns, atHand });
+  const { reader, writer, needs, resume, remedies } = createPipeline(batch, { ...options, objectColumns, atHand });
 
   const parts: Uint8Array[] = [];
   let size = 0;
@@ -60,7 +85,8 @@ async function replyParts(
   else await readBlocks(request, take);
   reader.end();
   await collect();
-  return [writer.opening(batch), ...parts, writer.closing(batch)].filter((part) => part.length > 0);
+  const framed = [writer.opening(batch), ...parts, writer.closing(batch)];
+  return { parts: framed.filter((part) => part.length > 0), remedies: remedies() };
 }
 
 function bodyOf(parts: Uint8Array[]): BodyInit {
@@ -78,9 +104,9 @@ async function answerBatch(c: RequestContext): Promise<Response> {
   const refusal = await overLimit(c, "/v1/batch");
   if (refusal) return refusal;
   const contentType = c.req.header("content-type") ?? "";
-  const input = formatOfMediaType(contentType);
+  const input = formatOfMediaType(contentType, BATCH_FORMATS);
   if (!input) {
-    const detail = `Content-Type is ${show(contentType)}, but must be application/json, text/csv or application/msgpack.`;
+    const detail = `Content-Type is ${show(contentType)}, but must be application/json, application/x-ndjson, application/msgpack or, for any table of text, text/csv.`;
     return problem(415, [{ parameter: "Content-Type", detail }]);
   }
   const coding = c.req.header("content-encoding") ?? "identity";
@@ -94,25 +120,32 @@ async function answerBatch(c: RequestContext): Promise<Response> {
     .filter(([name]) => COLUMN.test(name))
     .map(([name, header]) => [name.replace(COLUMN, ""), header] as const);
   const { fields, extras } = readPairs(
-    pairs.filter(([name]) => !COLUMN.test(name)),
+    pairs.filter(([name]) => !OPTION.test(name)),
     ["format"],
   );
+  const all = (option: string): string[] =>
+    pairs.flatMap(([name, value]) => (name.toLowerCase() === option ? [value.trim()] : []));
   if (columns.length > 0 && input !== "csv")
     fields.fault("column", "column.NAME maps a CSV header, but the body is not CSV.");
-  const output = readFormat(extras.format, fields) ?? acceptedFormat(c) ?? input;
+  const output = readFormatAmong(BATCH_FORMATS, extras.format, fields) ?? acceptedAmong(BATCH_FORMATS, c) ?? input;
   const data = new RequestData(c, "/v1/batch");
-  const batch = new Batch(fields, data);
+  const batch = new Batch(fields, data, { details: readDetails(all("details"), fields) });
   const encoding = /;\s*charset="?([^\s";]+)/i.exec(contentType)?.[1];
-  const notices: string[] = [];
-  const onNotice = (notice: string): void => void notices.push(notice);
-  const parts = await replyParts(c.req.raw, batch, data, {
+  const reading: string[] = [];
+  const doubts: string[] = [];
+  const { parts, remedies } = await replyParts(c.req.raw, batch, data, {
     input,
     output,
     columns,
+    missing: all("missing"),
+    ignore: all("ignore"),
     encoding,
     maxRows: MAX_ROWS,
-    onNotice,
+    onReading: (lines) => void reading.push(...lines),
+    onNotice: (notice) => void doubts.push(notice),
   });
+  // What matters most comes early, because the header's end may be cut.
+  const notices = [...reading.slice(0, 1), ...doubts, ...remedies, ...reading.slice(1)];
   const headers = headersFor(MEDIA_TYPES[output], NO_STORE);
   headers["access-control-expose-headers"] = "Failed-Rows, Input-Notices";
   headers["failed-rows"] = String(batch.failed);

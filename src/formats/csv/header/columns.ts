@@ -1,34 +1,50 @@
 import { type Fault, QueryError } from "../../../query/errors.ts";
-import type { Fields } from "../../../query/fields.ts";
 import { PARAMETERS, type Parameter, parameterNamed } from "../../../query/parameters.ts";
+import { describeTimeForm } from "../../../query/text/date-column.ts";
 import { foldName, suggest } from "../../../support/spelling.ts";
-import { listed, printable, show } from "../../../support/wording.ts";
-import { bodyError } from "../../rows.ts";
-import { columnsNamed, type Mapping } from "./mappings.ts";
+import { printable, show } from "../../../support/wording.ts";
+import { fullRow, listHeaders, meaningOf, nameOf, type Source } from "../../reading/reading.ts";
+import { mapping } from "../../reading/syntax.ts";
+import { bodyError, ignoreTest, type ReadOptions } from "../../rows.ts";
+import { locate, type Mapping, mappingText } from "./mappings.ts";
 import { type Meaning, mappedMeaning, ownMeaning } from "./meaning.ts";
-import { hemisphereOf, mentioned, misspelt } from "./words.ts";
+import { heightReferenceOf, isSolution, solutionMappings } from "./rtklib.ts";
+import { timeMeaning } from "./time.ts";
+import { hemisphereOf, isFromDrone, mentioned, misspelt } from "./words.ts";
 
 /** A column that holds a parameter. */
 export interface Column extends Meaning {
   readonly index: number;
-  /** For a date: the column beside it that holds the time of day. */
-  clockIndex?: number;
+  /** It, and for a date any further columns that hold its parts. */
+  readonly indexes: readonly number[];
 }
 
-export interface ColumnRules {
+export interface ColumnRules extends ReadOptions {
   readonly mappings: readonly Mapping[];
-  readonly defaults: Fields;
-  /** What comes before `height=NAME` at this door. */
-  readonly mappingPrefix: string;
-  readonly onNotice: (notice: string) => void;
 }
+
+/** A column that is not read, though it may hold a parameter. A default excuses it only if its name is not the parameter's. */
+type Suspect = Column & { readonly excusable: boolean };
 
 const MAX_LISTED = 80;
 const MAX_FAULTS = 32;
+const ELEVATION = parameterNamed("elevation");
 
-function listHeaders(headers: readonly string[]): string {
-  const shown = headers.slice(0, MAX_LISTED).map(show);
-  return listed(headers.length > MAX_LISTED ? [...shown, `${headers.length - MAX_LISTED} more`] : shown, "and");
+export function sourceOf(column: Column, headers: readonly string[]): Source {
+  const { parameter, unit, implies, time, fromZenith, unknown, indexes } = column;
+  const notes = [
+    time && describeTimeForm(time),
+    fromZenith && "from the zenith, converted to 90° minus the value",
+    unknown && `${show(unknown)} is taken for no unit`,
+  ].filter((note) => typeof note === "string");
+  return {
+    parameter,
+    unit,
+    implies,
+    notes,
+    headers: indexes.map((index) => headers[index]),
+    unmap: mapping(parameter.name),
+  };
 }
 
 /** Whether a value for `known` leaves no call for `wanted`. */
@@ -39,147 +55,215 @@ function standsFor(known: Parameter, wanted: Parameter): boolean {
   return (known.group === "ecef" && geodetic(wanted)) || (geodetic(known) && wanted.group === "ecef");
 }
 
-/** Works out which column holds which parameter. */
-class ColumnPlan {
+/** Works out which column holds which parameter: by a mapping, or else by a header that is the parameter's own. */
+export class ColumnPlan {
   readonly columns: Column[] = [];
   readonly faults: Fault[] = [];
-  private readonly headers: readonly string[];
-  private readonly rules: ColumnRules;
+  readonly headers: readonly string[];
+  readonly rules: ColumnRules;
+  readonly isIgnored: (header: string) => boolean;
   /** The parameters that have a column, or that a mapping has spoken for. */
   private readonly settled = new Set<Parameter>();
 
-  constructor(headers: readonly string[], rules: ColumnRules) {
+  /** `legend` is RTKLIB's comment on its heights. */
+  constructor(headers: readonly string[], rules: ColumnRules, legend?: string) {
     this.headers = headers;
     this.rules = rules;
-    for (const mapping of rules.mappings) this.addMapped(mapping);
+    this.isIgnored = ignoreTest(rules.ignore);
+    for (const each of rules.mappings) this.addMapped(each);
+    for (const each of isSolution(headers) ? solutionMappings(headers) : []) {
+      if (!this.settled.has(each.parameter) && !this.isIgnored(each.header)) this.addMapped(each);
+    }
     const mapped = new Set(this.settled);
-    const unread: string[] = [];
-    const refused: Column[] = [];
-    headers.forEach((header, index) => {
-      if (this.columns.some((column) => column.index === index)) return;
+    const suspects = headers.flatMap((header, index) => {
+      if (this.isIgnored(header) || this.isRead(index)) return [];
       const meaning = ownMeaning(header);
-      // "Elevation (m)" is no angle, but it may well be the observer's height.
-      const isHeight = meaning?.refusal && meaning.parameter.name === "elevation" && mentioned(header) === "height";
-      if (!meaning || isHeight) unread.push(header);
-      else if (meaning.refusal) refused.push({ ...meaning, index });
-      else if (!mapped.has(meaning.parameter)) this.addOwn({ ...meaning, index });
+      if (!meaning || meaning.refusal || meaning.unknown || meaning.doubt) return this.suspect(index, meaning);
+      if (!mapped.has(meaning.parameter)) this.addOwn({ ...meaning, index, indexes: [index] });
+      return [];
     });
-    for (const column of refused) this.checkRefused(column);
-    this.checkElevation();
-    for (const header of unread) this.checkUnread(header);
-    for (const header of headers) this.checkHemisphere(header);
+    const trouble = ({ refusal, doubt }: Suspect): number => (refusal || doubt ? 1 : 0);
+    this.checkElevation(suspects);
+    for (const suspect of suspects.sort((a, b) => trouble(a) - trouble(b))) this.checkSuspect(suspect);
+    const height = this.columnOf("height");
+    if (height && (legend || isSolution(headers)) && !rules.defaults.has("heightReference")) {
+      height.implies ??= ["heightReference", heightReferenceOf(legend)];
+    }
+  }
+
+  /** @throws QueryError listing everything that is wrong with the headers. */
+  checked(): this {
+    if (this.faults.length > 0) throw new QueryError(this.faults);
+    return this;
+  }
+
+  isRead(index: number): boolean {
+    return this.columns.some(({ indexes }) => indexes.includes(index));
+  }
+
+  /** What is read as the user or the header says, though it may be something else. */
+  doubts(): string[] {
+    const { headers, columns } = this;
+    const doubts = columns.flatMap((column) =>
+      column.doubt ? `The column ${nameOf(sourceOf(column, headers))} ${column.doubt}.` : [],
+    );
+    const height = this.columnOf("height");
+    if (height && !height.doubt && !height.implies && headers.some(isFromDrone)) {
+      const doubt = "is read as above sea level, but in a drone's log it often counts from the take-off point";
+      doubts.push(`The column ${show(headers[height.index])} ${doubt}.`);
+    }
+    // NMEA-style logs keep the S of 33.9 S in a column of its own.
+    const sign = headers.find((header) => this.columnOf(hemisphereOf(header)));
+    if (sign)
+      doubts.push(
+        `The column ${show(sign)} is not read: latitude and longitude must each carry its own sign or letter.`,
+      );
+    return doubts;
+  }
+
+  private columnOf(name: string | undefined): Column | undefined {
+    return this.columns.find(({ parameter }) => parameter.name === name);
   }
 
   private fault({ name }: Parameter, detail: string): void {
     if (this.faults.length < MAX_FAULTS) this.faults.push({ parameter: `column.${name}`, detail });
   }
 
-  private mapping({ name }: Parameter, header: string): string {
-    return `${this.rules.mappingPrefix}${name}=${/^[\w.-]*$/.test(header) ? printable(header) : show(header)}`;
+  /** With no column, what unmaps the parameter. */
+  private option({ name }: Parameter, ...indexes: number[]): string {
+    return this.rules.syntax(mapping(name, mappingText(indexes, this.headers)));
   }
 
-  private addMapped(mapping: Mapping): void {
-    const { parameter, header } = mapping;
+  private addMapped(given: Mapping): void {
+    const { parameter, header } = given;
     const { headers } = this;
-    if (header !== "" || parameter.name !== "elevation") this.settled.add(parameter);
+    this.settled.add(parameter);
     if (header === "") return;
-    const found = columnsNamed(mapping, headers);
-    const rival = this.columns.find((column) => column.index === found[0]);
+    const { parts, stated } = locate(given, headers);
+    const indexes = parts.map(([index]) => index);
+    const equals = parts.find(({ length }) => length > 1);
+    const rival = this.columns.find((column) => column.indexes.some((index) => indexes.includes(index)));
     const subject = `${parameter.name} is mapped to ${show(header)}`;
-    if (found.length === 0) {
+    if (parts.length === 0) {
       const names = headers.slice(0, MAX_LISTED).map(printable);
       this.fault(parameter, `${subject}, which is not a header.${suggest(header, names)}${this.headersSeen()}`);
-    } else if (found.length > 1) this.fault(parameter, `${subject}, but ${found.length} columns have that name.`);
-    else if (rival) this.fault(parameter, `${subject}, and so is ${rival.parameter.name}.`);
+    } else if (equals) {
+      this.fault(
+        parameter,
+        `${subject}, but ${equals.length} columns have that name. Write #${equals[0] + 1} in its place for the first.`,
+      );
+    } else if (rival) this.fault(parameter, `${subject}, and so is ${rival.parameter.name}.`);
     else {
-      const column = { ...mappedMeaning(headers[found[0]], parameter), index: found[0] };
-      if (column.refusal) this.fault(parameter, `The header ${show(headers[column.index])} ${column.refusal}.`);
+      const column = {
+        ...mappedMeaning(
+          indexes.map((index) => headers[index]),
+          parameter,
+          stated,
+        ),
+        index: indexes[0],
+        indexes,
+      };
+      if (column.refusal)
+        this.fault(
+          parameter,
+          `The header ${nameOf(sourceOf(column, headers))}${stated && ` with ${show(stated)}`} ${column.refusal}.`,
+        );
       this.columns.push(column);
     }
   }
 
   private addOwn(column: Column): void {
     const { parameter } = column;
-    const rival = this.columns.find((other) => other.parameter === parameter);
+    const rival = this.columnOf(parameter.name);
     this.settled.add(parameter);
     if (!rival) this.columns.push(column);
     else if (!this.pairDateAndTime(rival, column)) {
-      const [first, second] = [this.headers[rival.index], this.headers[column.index]];
-      const remedy =
-        first === second ? "Rename one." : `Give ${this.mapping(parameter, first)} to read only the first.`;
-      this.fault(parameter, `The columns ${show(first)} and ${show(second)} both give ${parameter.name}. ${remedy}`);
+      const both = `${show(this.headers[rival.index])} and ${show(this.headers[column.index])} both give ${parameter.name}`;
+      const [first, second] = [this.option(parameter, ...rival.indexes), this.option(parameter, column.index)];
+      this.fault(parameter, `The columns ${both}. Give ${first} to read only the first, or ${second} for the second.`);
     }
-  }
-
-  /** Beside a column that can be read, `height_agl` or `pressure_msl` just passes through. */
-  private checkRefused({ parameter, index, refusal }: Column): void {
-    if (this.settled.has(parameter)) return;
-    this.settled.add(parameter);
-    const remedy = parameter.name === "elevation" ? "" : `, or give ${this.mapping(parameter, "")} to pass it through`;
-    this.fault(parameter, `The header ${show(this.headers[index])} ${refusal}. Convert the column${remedy}.`);
   }
 
   private pairDateAndTime(first: Column, second: Column): boolean {
     const headed = (word: string): Column | undefined =>
-      [first, second].find((column) => !column.timeUnit && foldName(this.headers[column.index]).includes(word));
+      [first, second].find(({ time, index }) => time && !time.unit && foldName(this.headers[index]).includes(word));
     const [date, time] = [headed("date"), headed("time")];
-    if (!date || !time || date === time || first.clockIndex !== undefined) return false;
-    this.columns[this.columns.indexOf(first)] = { ...date, clockIndex: time.index };
+    if (!date || !time || date === time || first.indexes.length > 1) return false;
+    const indexes = [date.index, time.index];
+    this.columns[this.columns.indexOf(first)] = {
+      ...date,
+      ...timeMeaning(indexes.map((index) => this.headers[index])),
+      indexes,
+    };
     return true;
   }
 
-  private checkElevation(): void {
-    const elevation = parameterNamed("elevation");
-    if (this.settled.has(elevation) || this.rules.defaults.has("elevation")) return;
-    const likely = this.headers.find(
-      (header) => (misspelt(header) === elevation || /elev/i.test(header)) && mentioned(header) !== "height",
-    );
-    const remedy = `Give ${this.mapping(elevation, likely ?? "NAME")} to name the column of the satellite's angle.`;
-    const hint = this.headers.length === 1 ? " Columns are separated by commas, semicolons, tabs or bars." : "";
-    this.fault(elevation, `There is no elevation column.${this.headersSeen()}${hint} ${remedy}`);
+  private suspect(index: number, own: Meaning | undefined): Suspect[] {
+    const header = this.headers[index];
+    const [named, typo] = [mentioned(header), misspelt(header)];
+    const first = own?.parameter ?? typo;
+    // "Elevation (m)" is no angle, but it may well be the observer's height.
+    const parameter = named && (!first || (first === ELEVATION && named === "height")) ? parameterNamed(named) : first;
+    if (!parameter) return [];
+    const meaning = mappedMeaning([header], parameter);
+    return [{ ...meaning, index, indexes: [index], excusable: parameter !== first || meaning.doubt !== undefined }];
+  }
+
+  private checkElevation(suspects: readonly Suspect[]): void {
+    const { defaults, syntax } = this.rules;
+    if (
+      this.columnOf("elevation") ||
+      defaults.has("elevation") ||
+      this.faults.some(({ parameter }) => parameter === "column.elevation")
+    )
+      return;
+    const suspect = suspects.find(({ parameter }) => parameter === ELEVATION);
+    if (suspect && ownMeaning(this.headers[suspect.index]) && !this.settled.has(ELEVATION)) return;
+    const likely = this.headers.findIndex((header, index) => {
+      const { fromZenith, refusal, doubt } = mappedMeaning([header], ELEVATION);
+      const isAngle = fromZenith || index === suspect?.index || /elev|^el\W?_/i.test(header);
+      return (
+        isAngle && !refusal && !doubt && mentioned(header) !== "height" && !ownMeaning(header) && !this.isRead(index)
+      );
+    });
+    const option = likely < 0 ? syntax(mapping("elevation", "NAME")) : this.option(ELEVATION, likely);
+    const zenith = this.columns.length > 0 ? `, or ${syntax(["elevation", "90"])} for the zenith` : "";
+    const remedy = `Give ${option} to name the column of the satellite's angle${zenith}.`;
+    this.fault(ELEVATION, `There is no elevation column.${this.headersSeen()} ${remedy}`);
+    this.settled.add(ELEVATION);
   }
 
   /** The list is long, so only the first fault has it. */
   private headersSeen(): string {
-    return this.faults.length > 0 ? "" : ` The headers are ${listHeaders(this.headers)}.`;
+    return this.faults.length > 0 ? "" : ` The headers are ${listHeaders(this.headers, MAX_LISTED)}.`;
   }
 
-  /** NMEA-style logs keep the S of 33.9 S in a column of its own. */
-  private checkHemisphere(header: string): void {
-    const name = hemisphereOf(header);
-    if (!name || !this.columns.some((column) => column.parameter.name === name)) return;
-    this.rules.onNotice(`The column ${show(header)} is not read: ${name} must carry its own sign or letter.`);
-  }
-
-  /** A column that passes through must not be one whose loss would change the answer unnoticed. */
-  private checkUnread(header: string): void {
-    // elevation_m is a letter away from "elevation", but it is a height.
-    const typo =
-      mentioned(header) === "height" && misspelt(header)?.name === "elevation" ? undefined : misspelt(header);
-    const name = typo?.name ?? mentioned(header);
-    if (!name || name === "elevation") return;
-    const parameter = parameterNamed(name);
-    // A default shows that the user has thought about antenna_height, but not that they have seen a typing error.
-    const known = PARAMETERS.filter((each) => this.settled.has(each) || (!typo && this.rules.defaults.has(each.name)));
+  /** A column that passes through must not be one whose loss would spoil every answer. */
+  private checkSuspect(suspect: Suspect): void {
+    const { parameter, index, refusal, doubt, excusable } = suspect;
+    const { defaults, syntax } = this.rules;
+    const known = PARAMETERS.filter((each) => this.settled.has(each) || (excusable && defaults.has(each.name)));
     if (known.some((each) => standsFor(each, parameter))) return;
     this.settled.add(parameter);
-    const read = this.mapping(parameter, header);
-    if (typo || name === "latitude" || name === "height" || name === "units") {
-      const choices = `Give ${read} to read it, or ${this.mapping(parameter, "")} to pass it through.`;
-      this.fault(parameter, `The column ${show(header)} may hold ${name}, which no other column gives. ${choices}`);
-    } else this.rules.onNotice(`The column ${show(header)} is not read. Give ${read} if it holds ${name}.`);
+    const [header, source] = [show(this.headers[index]), sourceOf(suspect, this.headers)];
+    const pass =
+      parameter !== ELEVATION || defaults.has("elevation")
+        ? `, or give ${this.option(parameter)} to pass it through`
+        : "";
+    if (refusal) this.fault(parameter, `The header ${header} ${refusal}. Convert the column${pass}.`);
+    else if (doubt)
+      this.fault(parameter, `The column ${header} ${doubt}. Give ${syntax([parameter.name])} in its place${pass}.`);
+    else {
+      const meaning = meaningOf(source, fullRow([source], defaults));
+      const read = `Give ${this.option(parameter, index)} if it does${meaning && ` (${meaning})`}${pass}`;
+      this.fault(parameter, `The column ${header} may hold ${parameter.name}, which no other column gives. ${read}.`);
+    }
   }
-}
-
-/** @throws QueryError listing everything that is wrong with the headers. */
-export function planColumns(headers: readonly string[], rules: ColumnRules): Column[] {
-  const { columns, faults } = new ColumnPlan(headers, rules);
-  if (faults.length > 0) throw new QueryError(faults);
-  return columns;
 }
 
 /** Says why the line that looks most like a header will not do. */
 export function refuseHeader(headers: readonly string[], rules: ColumnRules): never {
-  planColumns(headers, rules);
-  throw bodyError(`No column names a parameter. The headers are ${listHeaders(headers)}.`);
+  new ColumnPlan(headers, rules).checked();
+  const remedy = `Map one, like ${rules.syntax(mapping("height", "NAME"))}`;
+  throw bodyError(`No column names a parameter. The headers are ${listHeaders(headers, MAX_LISTED)}. ${remedy}.`);
 }

@@ -1,19 +1,28 @@
 import { findParameter, type Parameter } from "../../../query/parameters.ts";
 import { findUnit, type Quantity, UNITS, type Unit } from "../../../query/quantities.ts";
 import type { ParameterName } from "../../../query/query.ts";
-import { TIME_UNITS, type TimeUnit } from "../../../query/text/date-column.ts";
+import type { TimeForm } from "../../../query/text/date-column.ts";
 import { listed, show } from "../../../support/wording.ts";
-import { type HeaderWords, headerWords, MAX_PHRASE_WORDS, namedIn } from "./words.ts";
+import { TIME_WORD, timeMeaning, timeUnitOf, withoutOffset } from "./time.ts";
+import { headerWords, MAX_PHRASE_WORDS, namedIn, wordText } from "./words.ts";
 
 /** What a header says about its cells. */
 export interface Meaning {
   readonly parameter: Parameter;
   unit?: Unit;
-  timeUnit?: TimeUnit;
+  time?: TimeForm;
+  /** The cells are 90° less the elevation. */
+  fromZenith?: boolean;
+  /** The cells are degrees, minutes and seconds, set apart by spaces. */
+  sexagesimal?: boolean;
   /** `height_ellipsoid` also gives heightReference. */
   implies?: readonly [ParameterName, string];
   /** Why the column cannot be read as the parameter, worded to follow the header. */
-  refusal?: string;
+  refusal?: string | undefined;
+  /** Why it is probably something else, worded likewise. Only a mapping gets it read. */
+  doubt?: string | undefined;
+  /** A word in brackets that is not understood, and so may be a unit. Only a mapping gets past it. */
+  unknown?: string | undefined;
 }
 
 const IMPLIED: readonly (readonly [of: ParameterName, RegExp, ParameterName, value: string])[] = [
@@ -27,13 +36,11 @@ const IMPLIED: readonly (readonly [of: ParameterName, RegExp, ParameterName, val
 const NEUTRAL: Partial<Record<ParameterName, RegExp>> = {
   elevation: /^(?:angle|sat|satellite|horizon)$/,
   groundHeight: /^(?:a?msl|asl|(?:mean)?sealevel)$/,
-  latitude: /^(?:n|north|decimal|dd|geodetic|wgs84)$/,
-  longitude: /^(?:e|east|decimal|dd|geodetic|wgs84)$/,
+  latitude: /^(?:n|north|decimal|dd|dms|geodetic|wgs84)$/,
+  longitude: /^(?:e|east|decimal|dd|dms|geodetic|wgs84)$/,
   x: /^(?:ecef|wgs84)$/,
   y: /^(?:ecef|wgs84)$/,
   z: /^(?:ecef|wgs84)$/,
-  date: /^(?:utc|gmt|z|iso|8601|iso8601|unix|time|(?:yy|mm|dd|hh|ss|t)+z?)$/,
-
   refractivity: /^surface$/,
   pressure: /^(?:air|station|surface|barometric|atmospheric)$/,
   temperature: /^(?:air|surface|°|deg|degrees?)$/,
@@ -44,8 +51,6 @@ const NEUTRAL: Partial<Record<ParameterName, RegExp>> = {
 
 /** Words that make a column something else than the parameter, and what the parameter is. */
 const CONTRARY: Partial<Record<ParameterName, readonly [RegExp, string]>> = {
-  elevation: [/^zenith$/, "is measured up from the horizon"],
-  height: [/^(?:agl|aboveground)$/, "is measured from sea level or the ellipsoid"],
   groundHeight: [/^(?:ellipsoid|ellipsoidal|hae|wgs84)$/, "is measured from sea level"],
   latitude: [/^(?:s|south)$/, "counts north as positive"],
   longitude: [/^(?:w|west)$/, "counts east as positive"],
@@ -53,13 +58,29 @@ const CONTRARY: Partial<Record<ParameterName, readonly [RegExp, string]>> = {
   humidity: [/^(?:specific|absolute)$/, "is relative humidity"],
 };
 
+const DATE_WORD = /^(?:in|date|utc|gmt|z|iso|8601|iso8601|unix|time|(?:yy|mm|dd|hh|ss|t)+z?)$/;
+const FROM_ZENITH = /zenith|incid|\b(?:inc|zen|za|[sv]za)\b/;
+
+/** Words that the user may have overlooked in a column that they map. */
+const DOUBTS: Partial<Record<ParameterName, readonly [RegExp, string]>> = {
+  elevation: [
+    /nadir|\b(?:look|local|cos)\b/,
+    "may not be an angle from the site's horizon or zenith, as a radar's look angle is not",
+  ],
+  height: [
+    /\b(?:agl|ato|hag|rel|relative|launch|home|sonar|ascent|vps|osd height)\b|relalt|take ?off|(?:above|over|from|to) ?(?:the )?(?:ground|terrain|surface|start)/,
+    "seems to count from the ground or a take-off point, but height is measured from sea level or the ellipsoid",
+  ],
+  pressure: [
+    /altimeter|\balti\b|\bsea\b|reduced|relative/,
+    "seems to be reduced to sea level, but pressure is the station's",
+  ],
+  temperature: [/dew|dwp|wet ?bulb/, "seems not to be the temperature of the air"],
+};
+
 /** Units that we do not convert. They must be known all the same, or `height_cm` would be read as metres. */
 const OTHER_UNITS =
-  /^(?:[cmd]m|(?:centi|milli|deci)met(?:er|re)s?|mi|miles?|nmi?|yds?|yards?|inch(?:es)?|kft|fl|mrad|mdeg|mils?|gons?|grads?|gradians?|arc(?:min|sec)\w*|semicircles?|(?:milli|micro)(?:deg|rad)\w*|ddmm\w*|(?:1?e\d|x10+)|psi|atm|bar|per|minutes?|hours?|days?|weeks?|m?jd|doy)$/;
-
-function timeUnitOf(word: string): TimeUnit | undefined {
-  return TIME_UNITS.find((unit) => unit.spellings.includes(word));
-}
+  /^(?:[cmd]m|(?:centi|milli|deci)met(?:er|re)s?|mi|miles?|nmi?|yds?|yards?|inch(?:es)?|furlongs?|fathoms?|kft|fl|mrad|mdeg|mils?|gons?|grads?|gradians?|arc(?:min|sec)\w*|semicircles?|(?:milli|micro)(?:deg|rad)\w*|ddmm\w*|(?:1?e\d|x10+)|psi|atm|bar|per|minutes?|hours?|days?|weeks?|m?jd|doy)$/;
 
 function isAnyUnit(word: string): boolean {
   const quantities = Object.keys(UNITS) as Quantity[];
@@ -68,27 +89,21 @@ function isAnyUnit(word: string): boolean {
 
 function refuseUnit(meaning: Meaning, word: string): void {
   const { parameter } = meaning;
-  let allowed = "must be in UTC, as text or as Unix time";
-  if (parameter.kind === "number") {
-    const symbols = UNITS[parameter.quantity].map((unit) => unit.symbol);
-    allowed = `must be in ${listed(symbols, "or")}`;
-  }
-  meaning.refusal ??= `says ${show(word)}, but ${parameter.name} ${allowed}`;
+  const symbols = parameter.kind === "number" ? UNITS[parameter.quantity].map((unit) => unit.symbol) : [];
+  meaning.refusal ??= `says ${show(word)}, but ${parameter.name} must be in ${listed(symbols, "or")}`;
 }
 
 /** Notes what a word or a phrase says. Returns false if it says nothing known. */
 function take(meaning: Meaning, phrase: string, mayBeUnit: boolean): boolean {
   const { parameter } = meaning;
   const unit = mayBeUnit && parameter.kind === "number" ? findUnit(parameter.quantity, phrase) : undefined;
-  const timeUnit = mayBeUnit && parameter.kind === "date" ? timeUnitOf(phrase) : undefined;
   const implied = IMPLIED.find(([of, pattern]) => of === parameter.name && pattern.test(phrase));
   const contrary = CONTRARY[parameter.name];
   if (unit) {
     if (meaning.unit && meaning.unit !== unit)
       meaning.refusal ??= `says both ${meaning.unit.symbol} and ${unit.symbol}`;
     meaning.unit = unit;
-  } else if (timeUnit) meaning.timeUnit = timeUnit;
-  else if (implied) {
+  } else if (implied) {
     const [, , name, value] = implied;
     if (meaning.implies && meaning.implies[1] !== value)
       meaning.refusal ??= `says both ${meaning.implies[1]} and ${value}`;
@@ -116,33 +131,39 @@ function readWords(meaning: Meaning, words: readonly string[], lettersAreUnits: 
   return unknown;
 }
 
-/** Whatever stands in brackets may be a unit, so it is refused unless it is understood. */
-function readBrackets(meaning: Meaning, { bracketed }: HeaderWords): Meaning {
-  const [unknown] = readWords(meaning, bracketed, true);
-  if (unknown !== undefined) refuseUnit(meaning, unknown);
-  return meaning;
+/** Reads what stands in brackets, and what any word of the header says of its meaning. */
+function readRest(meaning: Meaning, header: string): Meaning {
+  const text = wordText(header);
+  const [pattern, doubt] = DOUBTS[meaning.parameter.name] ?? [];
+  const [unknown] = readWords(meaning, headerWords(header).bracketed, true);
+  return { ...meaning, unknown, sexagesimal: /\bdms\b/.test(text), doubt: pattern?.test(text) ? doubt : undefined };
+}
+
+function ownDate(header: string, parameter: Parameter): Meaning | undefined {
+  const { name, bracketed } = headerWords(withoutOffset(header));
+  // "TimeNanos" is a receiver's own clock, and "time_hours" a duration.
+  const isPlain = (word: string): boolean => DATE_WORD.test(word) || (timeUnitOf(word)?.milliseconds ?? 0) >= 1;
+  if (!name.every(isPlain)) return undefined;
+  const unknown = bracketed.find((word) => !isPlain(word) && !timeUnitOf(word) && !TIME_WORD.test(word));
+  return { parameter, ...timeMeaning([header]), unknown };
 }
 
 /** A header that is a parameter's name, alone or with words that are all understood. */
 export function ownMeaning(header: string): Meaning | undefined {
   const exact = findParameter(header);
-  if (exact) return { parameter: exact };
+  if (exact) return exact.kind === "date" ? { parameter: exact, time: {} } : { parameter: exact };
   const named = namedIn(header);
   if (!named) return undefined;
-  const meaning: Meaning = { parameter: named.parameter };
+  const { parameter, rest } = named;
+  const meaning: Meaning = { parameter };
+  if (parameter.kind === "date") return ownDate(header, parameter);
   // A word or a month has no unit to obey, so "Season (local)" needs no closer reading.
-  if (named.parameter.kind === "choice" || named.parameter.kind === "month") {
-    return named.rest.name.length === 0 ? meaning : undefined;
-  }
-  if (readWords(meaning, named.rest.name, true).length > 0) return undefined;
-  // "TimeNanos" is a receiver's own clock, and "time_hours" a duration.
-  if (named.parameter.kind === "date" && (meaning.refusal || (meaning.timeUnit?.milliseconds ?? 1) < 1))
-    return undefined;
-  return readBrackets(meaning, named.rest);
+  if (parameter.kind !== "number") return rest.length === 0 ? meaning : undefined;
+  return readWords(meaning, rest, true).length > 0 ? undefined : readRest(meaning, header);
 }
 
 const STEM =
-  /^(?:.*?(?:alt(?:itude)?|height|hgt|ht|elev(?:ation)?|lat(?:itude)?|lon(?:gitude)?|temp(?:erature)?|press?(?:ure)?|angle)|el|[hxyz])/;
+  /^(?:.*?(?:alt(?:itude)?|height|hgt|ht|elev(?:ation)?|lat(?:itude)?|lon(?:gitude)?|temp(?:erature)?|tmp|dwp|press?(?:ure)?|angle)|el|[hxyz])/;
 
 /** Parts a unit from a name in one letter case: "ALTFT" is in feet, though "aircraft" is not. */
 function unglued(word: string): string[] {
@@ -151,16 +172,32 @@ function unglued(word: string): string[] {
   return stem && rest !== "s" && isAnyUnit(rest) ? [stem, rest] : [word];
 }
 
-/** A header of any name that the user says holds the parameter. Its unit still counts. */
-export function mappedMeaning(header: string, parameter: Parameter): Meaning {
-  const meaning: Meaning = { parameter };
-  if (findParameter(header) || parameter.kind === "choice" || parameter.kind === "month") return meaning;
-  const words = headerWords(header);
-  const unknown = readWords(meaning, words.name.flatMap(unglued), false);
-  readBrackets(meaning, words);
-  if (meaning.timeUnit && unknown.includes("gps"))
-    meaning.refusal ??= "counts GPS time, but date counts from 1970 in UTC";
-  return meaning;
+/** A header of any name that the user says holds the parameter. Its unit counts, unless the user has `stated` another. */
+export function mappedMeaning(headers: readonly string[], parameter: Parameter, stated = ""): Meaning {
+  if (parameter.kind === "date") return { parameter, ...timeMeaning(headers, stated) };
+  if (parameter.kind !== "number") return { parameter };
+  const [[header], own] = [headers, wordText(stated)];
+  const named: Meaning = { parameter };
+  if (!findParameter(header)) readWords(named, headerWords(header).name.flatMap(unglued), false);
+  const meaning = readRest(named, header);
+  if (parameter.name === "elevation") {
+    const text = /zenith|horizon/.test(own) ? own : wordText(header);
+    meaning.fromZenith = FROM_ZENITH.test(text);
+    if (meaning.fromZenith && /elev|horizon/.test(text))
+      meaning.refusal ??= "names both the zenith and the horizon (a mapping may end in [zenith] or [horizon])";
+    if (FROM_ZENITH.test(meaning.unknown ?? "")) meaning.unknown = undefined;
+  }
+  if (stated === "") return meaning;
+  const user: Meaning = { parameter };
+  const [unknown] = readWords(user, own.split(" "), true).filter((word) => word !== "zenith" || !meaning.fromZenith);
+  if (unknown !== undefined) refuseUnit(user, unknown);
+  return {
+    ...meaning,
+    ...user,
+    refusal: user.refusal ?? (user.unit ? undefined : meaning.refusal),
+    doubt: user.implies || /zenith|horizon/.test(own) ? undefined : meaning.doubt,
+    sexagesimal: meaning.sexagesimal || own === "dms",
+  };
 }
 
 /** Whether a cell in a row under the header states a unit for its column. */

@@ -1,9 +1,12 @@
 import { bodyError, limitError, MAX_ROW_LENGTH } from "../../rows.ts";
-import { CellSplitter, isBlank, SEPARATORS, startsLikeNumber } from "../rows/cells.ts";
+import { foreignFormatCheck } from "../../text/foreign.ts";
+import { CellSplitter, isBlank, SEPARATORS, type Splitter, startsLikeNumber } from "../rows/cells.ts";
 import type { CsvRecord } from "../rows/records.ts";
+import { HEADER_SPACES, SPACES, spansOf } from "../rows/spaces.ts";
 import { type ColumnRules, refuseHeader } from "./columns.ts";
-import { columnsNamed } from "./mappings.ts";
-import { ownMeaning } from "./meaning.ts";
+import { locate } from "./mappings.ts";
+import { ownMeaning, statesUnit } from "./meaning.ts";
+import { LEGEND } from "./rtklib.ts";
 
 /** Short rows are padded to the header's width, so this bounds how much larger than its input a reply can be. */
 const MAX_COLUMNS = 2048;
@@ -14,10 +17,17 @@ const BINARY = /[\0-\x08\x0e-\x19]/;
 
 export interface Header {
   readonly names: string[];
-  readonly splitter: CellSplitter;
+  readonly splitter: Splitter;
+  /** How many of a row's cells stand under each name. Only where a row must have just that many. */
+  readonly spans?: readonly number[] | undefined;
+  readonly text: string;
   readonly line: number;
-  /** How many columns are a parameter's, by name or by a mapping. */
-  readonly known: number;
+  /** More than comments and blank lines stand above it. */
+  readonly titled: boolean;
+  /** RTKLIB's comment on the heights. */
+  readonly legend: string | undefined;
+  /** The columns that are a parameter's, by name or by a mapping. */
+  readonly known: readonly number[];
   /** It has what a row needs: an elevation, unless there is a default. */
   readonly sufficient: boolean;
   readonly commented: boolean;
@@ -29,11 +39,17 @@ export interface Header {
 export class HeaderSearch {
   private readonly rules: ColumnRules;
   // With one column there is no separator to see. Semicolons come first so that a comma is then a decimal comma.
-  private splitters = [";", ...SEPARATORS.filter((mark) => mark !== ";")].map((mark) => new CellSplitter(mark));
+  private readonly checkFormat = foreignFormatCheck();
+  private splitters: Splitter[] = [";", ...SEPARATORS.filter((mark) => mark !== ";")].map(
+    (mark) => new CellSplitter(mark),
+  );
   /** The best so far. The next line with content confirms it, or takes its place. */
   candidate: Header | undefined;
   /** What the user probably takes for the header, if no line will do. */
   private likeliest: Header | undefined;
+  /** Why the likeliest, with its names set apart by spaces, will not do. */
+  private misfit: { readonly header: Header; readonly detail: string } | undefined;
+  private legend: string | undefined;
   private first: string | undefined;
   private firstUncommented: number | undefined;
   private sawNumbers = false;
@@ -54,18 +70,16 @@ export class HeaderSearch {
     throw limitError(`There is no header in the first ${2 * MAX_ROW_LENGTH} characters, up to line ${line}.`);
   }
 
-  /** Whether more than comments and blank lines stand above the header. */
-  hasTitle(header: Header): boolean {
-    return (this.firstUncommented ?? header.line) < header.line;
-  }
-
   /** The header, when no more lines will come. @throws QueryError if there is none. */
   settle(): Header {
-    if (this.candidate) return this.candidate;
+    const { candidate, misfit, likeliest } = this;
+    if (candidate) return candidate;
     if (this.first === undefined) throw bodyError("The input is empty: it has not even a header.");
-    if (/^(?:\[\s*(?:[{\]]|$)|\{\s*(?:"|$))/.test(this.first)) throw bodyError("The input looks like JSON, not CSV.");
+    if (/^(?:\[\s*(?:[{\]]|$)|\{\s*(?:"|$))/.test(this.first))
+      throw bodyError("The input looks like JSON or JSON Lines, not CSV.");
     if (/^<[!?a-z]/i.test(this.first)) throw bodyError("The input looks like HTML or XML, not CSV.");
-    if (this.likeliest) refuseHeader(this.likeliest.names, this.rules);
+    if (misfit && misfit.header.known.length >= (likeliest?.known.length ?? 0)) throw bodyError(misfit.detail);
+    if (likeliest) refuseHeader(likeliest.names, this.rules);
     throw bodyError("The input has no header. Its first row must name the columns, like elevation,height.");
   }
 
@@ -80,51 +94,103 @@ export class HeaderSearch {
     }
 
     const found = this.read(text, line);
-    if (candidate && confirms(found, candidate, text)) return candidate;
+    // A rule under the names, as tables for the eye have.
+    if (candidate?.splitter === SPACES && /^[\s=-]+$/.test(text)) return undefined;
+    const confirmed = candidate && this.confirm(candidate, found);
+    if (confirmed) return confirmed;
+    this.checkFormat(text);
+    if (LEGEND.test(text)) this.legend = text;
     // A doubtful header stands only until the first line that is not a comment.
     if (!found.commented) this.candidate = undefined;
     if (!found.commented) this.firstUncommented ??= line;
-    if (found.sufficient) this.candidate = found;
-    else if (!found.commented) this.note(found);
+    const isProse = found.splitter === SPACES && this.candidate && !outranks(found, this.candidate);
+    if (found.sufficient && !isProse) this.candidate = found;
+    else if (!found.commented || found.known.length > 1) this.note(found);
+    return undefined;
+  }
+
+  /** The header, if the line that would make the header `next` is rather a row under `candidate`. */
+  private confirm(candidate: Header, next: Header): Header | undefined {
+    const { splitter, names, commented, detail } = candidate;
+    const isRow = !next.commented && !next.sufficient;
+    const spaced = (splitter === SPACES || names.length === 1) && isRow ? this.fitSpaces(candidate, next) : undefined;
+    if (spaced || splitter === SPACES) return spaced;
+    if (commented || detail) {
+      // numpy writes its header as a comment. A doubtful header is believed only if a row of its width follows.
+      const cells = splitter.split(next.text);
+      const spans = commented && cells.length > names.length ? spansOf(names, cells) : undefined;
+      const numbers = (detail ? cells.slice(0, 1) : cells).some(startsLikeNumber);
+      return numbers && isRow && (spans || cells.length === names.length) ? { ...candidate, spans } : undefined;
+    }
+    // A title such as "Elevation" gives way to a fuller header under it.
+    const fuller = (next.known.length - candidate.known.length || next.names.length - names.length) > 0;
+    const isHeader = next.sufficient && fuller && !next.commented && !next.names.some(startsLikeNumber);
+    return isHeader && (next.splitter !== SPACES || names.length === 1) ? undefined : candidate;
+  }
+
+  /** Any sentence has spaces, so they set names apart only if the next line has a value under each. */
+  private fitSpaces(candidate: Header, { text, line }: Header): Header | undefined {
+    const cells = SPACES.split(text);
+    for (const header of this.readSpaced(candidate)) {
+      const spans = header.sufficient ? spansOf(header.names, cells) : undefined;
+      const under = header.known.map(
+        (index) => cells[spans?.slice(0, index).reduce((sum, span) => sum + span, 0) ?? -1] ?? "",
+      );
+      if (under.some(cells.some(startsLikeNumber) ? startsLikeNumber : statesUnit)) return { ...header, spans };
+    }
+    if (candidate.splitter === SPACES && cells.some(startsLikeNumber) && !this.misfit) {
+      const counts = `Line ${candidate.line} has ${candidate.names.length} names set apart by spaces, but line ${line} has ${cells.length} cells`;
+      this.misfit = {
+        header: candidate,
+        detail: `${counts} that do not fit them. Quote any name or cell that holds a space, and fill any empty cell.`,
+      };
+    }
     return undefined;
   }
 
   private note(line: Header): void {
     const filled = ({ names }: Header): number => names.filter((name) => name !== "").length;
     const numbers = line.names.filter(startsLikeNumber).length;
-    this.sawNumbers ||= numbers > 0;
+    this.sawNumbers ||=
+      numbers > 0 || (SPACES.split(line.text).some(startsLikeNumber) && this.likeliest?.splitter === SPACES);
     if (2 * numbers >= filled(line)) return;
     const best = this.likeliest;
-    if (!best || (line.known - best.known || filled(line) - filled(best)) > 0) this.likeliest = line;
+    if (!best || (line.known.length - best.known.length || filled(line) - filled(best)) > 0) this.likeliest = line;
   }
 
-  /** Reads a line as a header, with whichever separator makes the most of it. */
+  private readWith(splitter: Splitter, { text, line, commented }: Pick<Header, "text" | "line" | "commented">): Header {
+    const names = splitter.split(commented ? text.replace(COMMENT, "") : text);
+    const titled = (this.firstUncommented ?? line) < line;
+    if (names.length > MAX_COLUMNS && splitter.separator !== " ")
+      throw limitError(`Line ${line} has more than ${MAX_COLUMNS} columns.`);
+    const recognised = recognise(names.length > MAX_COLUMNS ? [] : names, this.rules);
+    return { names, splitter, text, line, commented, titled, legend: this.legend, ...recognised };
+  }
+
+  private readSpaced(line: Header): Header[] {
+    const headers = HEADER_SPACES.map((splitter) => ({ ...this.readWith(splitter, line), splitter: SPACES }));
+    return headers.filter(({ names }) => names.length > 1 && !names.some(startsLikeNumber));
+  }
+
+  /** Reads a line as a header, with whichever separator makes the most of it. Spaces are the last resort. */
   private read(text: string, line: number): Header {
     // "#" alone is the name of a column that numbers the rows.
     const commented = COMMENT.test(text) && !/^#\s*[,;\t|]/.test(text);
-    const bare = commented ? text.replace(COMMENT, "") : text;
-    const present = this.splitters.filter((splitter) => bare.includes(splitter.separator));
-    return (present.length > 0 ? present : this.splitters.slice(0, 1))
-      .map((splitter): Header => {
-        const names = splitter.split(bare);
-        if (names.length > MAX_COLUMNS) throw limitError(`Line ${line} has more than ${MAX_COLUMNS} columns.`);
-        return { names, splitter, line, commented, ...recognise(names, this.rules) };
-      })
-      .reduce((best, next) => ((next.known - best.known || next.names.length - best.names.length) > 0 ? next : best));
+    const present = this.splitters.filter((splitter) => text.includes(splitter.separator));
+    const best = (present.length > 0 ? present : this.splitters.slice(0, 1))
+      .map((splitter) => this.readWith(splitter, { text, line, commented }))
+      .reduce((best, next) =>
+        (next.known.length - best.known.length || next.names.length - best.names.length) > 0 ? next : best,
+      );
+    if (best.names.length > 1 && (best.sufficient || best.splitter.separator !== "\t")) return best;
+    return this.readSpaced(best).reduce((best, next) => (next.known.length > best.known.length ? next : best), best);
   }
 }
 
-/** Whether `text`, which would make the header `next`, is rather a row under `candidate`. */
-function confirms(next: Header, candidate: Header, text: string): boolean {
-  if (candidate.commented || candidate.detail) {
-    // numpy writes its header as a comment. A doubtful header is believed only if a row of its width follows.
-    const cells = candidate.splitter.split(text);
-    const numbers = (candidate.detail ? cells.slice(0, 1) : cells).some(startsLikeNumber);
-    return numbers && cells.length === candidate.names.length && !next.commented && !next.sufficient;
-  }
-  // A title such as "Elevation" gives way to a fuller header under it.
-  const fuller = (next.known - candidate.known || next.names.length - candidate.names.length) > 0;
-  return !(next.sufficient && fuller) || next.commented || next.names.some(startsLikeNumber);
+/** A comment under a header, be it a sentence or its units, must not pass for another header. */
+function outranks(comment: Header, candidate: Header): boolean {
+  const gain = comment.known.length - candidate.known.length;
+  return comment.names.length === candidate.names.length ? !comment.names.some(statesUnit) && gain > 0 : gain >= 0;
 }
 
 /** How well cells would serve as a header. */
@@ -132,14 +198,15 @@ export function recognise(
   names: readonly string[],
   rules: ColumnRules,
 ): Pick<Header, "known" | "sufficient" | "detail"> {
-  const gives = names.map((name) => (startsLikeNumber(name) ? undefined : ownMeaning(name)?.parameter.name));
+  const gives: (string | undefined)[] = names.map((name) =>
+    startsLikeNumber(name) ? undefined : ownMeaning(name)?.parameter.name,
+  );
   const mapped = rules.mappings.some(({ parameter, header }) => parameter.name === "elevation" && header !== "");
-  for (let i = 0; mapped && i < gives.length; i++) if (gives[i] === "elevation") gives[i] = undefined;
   for (const mapping of rules.mappings) {
-    for (const index of columnsNamed(mapping, names)) gives[index] = mapping.parameter.name;
+    for (const index of locate(mapping, names).parts.flat()) gives[index] = `mapped ${mapping.parameter.name}`;
   }
-  const known = gives.filter((name) => name !== undefined).length;
-  const detail = known === 1 && gives[0] !== undefined && startsLikeNumber(names[1] ?? "") && isBlank(names.slice(2));
-  const sufficient = !mapped && rules.defaults.has("elevation") ? known > 0 : gives.includes("elevation");
-  return { known, sufficient, detail };
+  const known = gives.flatMap((name, index) => (name === undefined ? [] : [index]));
+  const detail = known.length === 1 && known[0] === 0 && startsLikeNumber(names[1] ?? "") && isBlank(names.slice(2));
+  const hasAngle = gives.includes(mapped ? "mapped elevation" : "elevation");
+  return { known, sufficient: hasAngle || (!mapped && rules.defaults.has("elevation") && known.length > 0), detail };
 }

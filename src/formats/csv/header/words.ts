@@ -20,21 +20,26 @@ function wordsIn(text: string): string[] {
 
 export function headerWords(header: string): HeaderWords {
   // º is a letter to Unicode, but a degree sign to those who type it.
-  const text = header.replaceAll("º", "°");
+  const text = header.replaceAll("º", "°").replace(`d'"`, "dms");
   const bracket = text.search(/(?!^)[([{]/);
   if (bracket < 0) return { name: wordsIn(text), bracketed: [] };
   return { name: wordsIn(text.slice(0, bracket)), bracketed: wordsIn(text.slice(bracket)) };
 }
 
-/** The parameter whose name is the longest run of a header's words, and the other words. */
-export function namedIn(header: string): { parameter: Parameter; rest: HeaderWords } | undefined {
+/** All of a header's words, with a space between two. */
+export function wordText(header: string): string {
+  const { name, bracketed } = headerWords(header.slice(0, MAX_HEADER_LENGTH));
+  return [...name, ...bracketed].join(" ");
+}
+
+/** The parameter whose name is the longest run of a header's words, and the other words outside brackets. */
+export function namedIn(header: string): { parameter: Parameter; rest: string[] } | undefined {
   if (header.length > MAX_HEADER_LENGTH) return undefined;
-  const { name, bracketed } = headerWords(header);
+  const { name } = headerWords(header);
   for (let length = MAX_PHRASE_WORDS; length > 0; length--) {
     for (let at = 0; at + length <= name.length; at++) {
       const parameter = findParameter(name.slice(at, at + length).join(""));
-      if (parameter)
-        return { parameter, rest: { name: [...name.slice(0, at), ...name.slice(at + length)], bracketed } };
+      if (parameter) return { parameter, rest: [...name.slice(0, at), ...name.slice(at + length)] };
     }
   }
   return undefined;
@@ -67,18 +72,21 @@ export function misspelt(header: string): Parameter | undefined {
 
 const MENTIONS: readonly (readonly [ParameterName, RegExp])[] = [
   ["units", /\b(?:height|alt|altitude) units?\b/],
-  ["height", /height|altitud|\b(?:alt(?:m|ft)?|ele|hgt|ht|hae|h (?:ell|ortho)\w*|h(?:ö|oe)he|hauteur|altura)\b/],
+  ["height", /height|altitud|\b(?:alt(?:m|ft)?|ele|hgt|ht|hae|h (?:ell|ortho|agl)\w*|h(?:ö|oe)he|hauteur|altura)\b/],
   ["height", /\b(?:elevation|elev)\b.* (?:m|met(?:er|re)s?|ft|feet|km|a?msl)$|\b(?:station|site|ground) elev/],
   ["latitude", /latitude|\blat\b/],
-  ["longitude", /longitude|^long$/],
-  ["x", /\b(?:pos|position|ecef|rx) x\b|\bx (?:pos|ecef)\b/],
-  ["date", /\b(?:date|time|datetime|timestamp|epoch|utc|gpst|doy|mjd)\b/],
-  ["temperature", /\btemp(?:erature)?\b/],
-  ["pressure", /\bpres(?:s|sure)?\b/],
 ];
-/** A column about a value, which is not the value. */
-const ABOUT =
-  /\b(?:sigma|std|sd|stdev|rms|err|error|acc|accuracy|uncertainty|rate|flag|quality|source|geoid|sv|sat|nanos)\b/;
+
+/** Whether a header's words are about a value, and are not the value. */
+export function isAboutValue(text: string): boolean {
+  return /\b(?:sigma|std|sd|stdev|rms|err|error|acc|accuracy|uncertainty|rate|flag|quality|source|geoid|sv|sat|nanos)\b/.test(
+    text,
+  );
+}
+
+export function isFromDrone(header: string): boolean {
+  return /take.?off|gimbal|flyc|^(?:osd\.|ascent|home.?lat)/i.test(header);
+}
 
 /** The coordinate whose sign a header such as `lat_dir` may hold. */
 export function hemisphereOf(header: string): ParameterName | undefined {
@@ -88,9 +96,8 @@ export function hemisphereOf(header: string): ParameterName | undefined {
   return match ? findParameter(match[1])?.name : undefined;
 }
 
-/** The parameter that a header such as `antenna_height` or `timestamp` may hold. */
+/** The parameter, of those that no answer can do without, that a header such as `antenna_height` may hold. */
 export function mentioned(header: string): ParameterName | undefined {
-  const { name, bracketed } = headerWords(header.slice(0, MAX_HEADER_LENGTH));
-  const text = [...name, ...bracketed].join(" ");
-  return ABOUT.test(text) ? undefined : MENTIONS.find(([, pattern]) => pattern.test(text))?.[0];
+  const text = wordText(header);
+  return isAboutValue(text) ? undefined : MENTIONS.find(([, pattern]) => pattern.test(text))?.[0];
 }

@@ -1,92 +1,135 @@
 import { Fields } from "../../../query/fields.ts";
+import { missingTest } from "../../missing.ts";
+import type { Reading } from "../../reading/reading.ts";
 import { bodyError, type RowSink } from "../../rows.ts";
-import { type Column, type ColumnRules, planColumns } from "../header/columns.ts";
+import { adviseMappings } from "../header/advice.ts";
+import { type Column, ColumnPlan, type ColumnRules, sourceOf } from "../header/columns.ts";
 import { statesUnit } from "../header/meaning.ts";
+import { HEADING, LEGEND } from "../header/rtklib.ts";
 import { type Header, recognise } from "../header/search.ts";
-import { type CellSplitter, isBlank, startsLikeNumber } from "./cells.ts";
+import { isBlank, type Splitter, startsLikeNumber } from "./cells.ts";
 import { RowFields } from "./fields.ts";
 import type { CsvRecord } from "./records.ts";
-import { earlierResults, RESULT_COLUMNS } from "./result-columns.ts";
+import { earlierResults, withoutResults } from "./result-columns.ts";
+import { joinSpans } from "./spaces.ts";
 
 /** Reading a row as a header is slow, so only this many failed rows without a number are tried as one. */
 const MAX_EXAMINED = 50;
 
 /** The records under a header, each made into a row of the header's width. */
 export class TableBody {
-  private readonly splitter: CellSplitter;
+  private readonly header: Header;
+  /** Without the results of an earlier run. */
+  private readonly names: readonly string[];
+  private readonly splitter: Splitter;
   private readonly sink: RowSink;
   private readonly rules: ColumnRules;
-  private readonly header: readonly string[];
-  private readonly replaced: number;
-  private columns: readonly Column[];
+  private readonly replaced: ReturnType<typeof earlierResults>;
+  /** How many cells a row has as it is written, if it must have just that many. */
+  private readonly rigidWidth: number | undefined;
+  private plan: ColumnPlan;
   /** Set at the first row, when it is known whether a row of units belongs to the header. */
   private fields: RowFields | undefined;
+  private hasUnitsRow = false;
   private firstWidth: number | undefined;
   private wordyRows = 0;
 
-  constructor({ names, splitter }: Header, rules: ColumnRules, sink: RowSink) {
-    this.splitter = splitter;
+  constructor(header: Header, rules: ColumnRules, sink: RowSink) {
+    this.header = header;
+    this.splitter = header.splitter;
     this.sink = sink;
     this.rules = rules;
-    this.header = names;
-    this.replaced = earlierResults(names);
-    this.columns = planColumns(names, rules);
+    this.replaced = earlierResults(header.names);
+    this.rigidWidth = header.spans?.reduce((sum, span) => sum + span);
+    this.names = withoutResults(header.names);
+    this.plan = new ColumnPlan(this.names, rules, header.legend);
+  }
+
+  /** Where a column stands in a row as it is written. */
+  private placeOf({ index }: Column): number {
+    return this.replaced && index >= this.replaced.start ? index + this.replaced.count : index;
   }
 
   private isRow(text: string): boolean {
     const cells = text.split(this.splitter.separator);
-    return (
-      cells.length === this.header.length && this.columns.some(({ index }) => startsLikeNumber(cells[index].trim()))
-    );
+    const isNumber = (column: Column): boolean => startsLikeNumber(cells[this.placeOf(column)].trim());
+    return cells.length === this.header.names.length && this.plan.columns.some(isNumber);
   }
 
   push(record: CsvRecord): void {
-    const cells = record.cells ?? this.splitter.split(record.text);
-    const width = this.header.length;
-    if (isBlank(cells) || this.isComment(cells)) return;
-    if (!this.fields && this.isUnitsRow(cells)) {
-      this.start(this.header.map((name, i) => (/^[-–]?$/.test(cells[i] ?? "") ? name : withUnit(name, cells[i]))));
-      return;
-    }
-    const reader = this.fields ?? this.start(this.header);
+    const { names, spans } = this.header;
+    const written = record.cells ?? this.splitter.split(record.text);
+    if (isBlank(written) || this.isComment(written, record)) return;
+    const cells = spans && written.length === this.rigidWidth ? joinSpans(written, spans) : written;
+    if (!this.fields && this.takeUnitsRow(cells)) return;
     this.firstWidth ??= cells.length;
 
-    const fault = this.shapeFault(record, cells);
-    const surplus = cells.length > width ? cells.splice(width) : undefined;
-    while (cells.length < width) cells.push("");
+    const fault = this.shapeFault(record, written);
+    const surplus = cells.length > names.length ? cells.splice(names.length) : undefined;
+    while (cells.length < names.length) cells.push("");
+    if (this.replaced) cells.splice(this.replaced.start, this.replaced.count);
+    const reader = this.fields ?? this.start(fault ? undefined : cells);
     // Its cells may be in the wrong columns. None of them is read, so that this is its only fault.
     const fields = fault ? new Fields().abandon("row", fault) : reader.read(cells);
-    if (fields.faults.length > 0 && this.isRepeatedHeader(cells, record.line)) return;
-    if (this.replaced >= 0) cells.splice(this.replaced, RESULT_COLUMNS.length);
+    if (fields.faults.length > 0 && this.isRepeatedHeader(cells, record)) return;
     if (surplus && !isBlank(surplus)) cells.push([cells.pop(), ...surplus].join(this.splitter.separator));
     this.sink.row(fields, cells, record.line);
   }
 
   end(): void {
-    if (!this.fields) this.start(this.header);
+    if (!this.fields) this.start(undefined);
   }
 
-  private start(names: readonly string[]): RowFields {
-    if (names !== this.header) this.columns = planColumns(names, { ...this.rules, onNotice: () => {} });
-    const kept = [...names];
-    if (this.replaced >= 0) kept.splice(this.replaced, RESULT_COLUMNS.length);
-    this.sink.columns(kept);
-    this.fields = new RowFields(this.columns, this.splitter.separator);
+  private start(firstRow: readonly string[] | undefined): RowFields {
+    const plan = this.plan.checked();
+    this.fields = new RowFields(plan.columns, this.splitter.separator, this.rules.missing);
+    this.sink.reading(this.describe(firstRow, firstRow && this.fields.read(firstRow).date));
+    for (const doubt of plan.doubts()) this.rules.onNotice(doubt);
+    this.sink.columns(plan.headers);
     return this.fields;
   }
 
-  /** "#12" may be a row's label and "#N/A" its elevation. A lone fence ends a table copied out of Markdown. */
-  private isComment(cells: readonly string[]): boolean {
-    const [first] = cells;
-    if (!first.startsWith("#")) return first === "```" && cells.length === 1;
-    return !cells.some(startsLikeNumber) && (first.startsWith("# ") || cells.length !== this.header.length);
+  private describe(firstRow: readonly string[] | undefined, firstDate: number | undefined): Reading {
+    const { plan, header } = this;
+    const sources = plan.columns.map((column) => {
+      const source = sourceOf(column, plan.headers);
+      // A wrong epoch, unit or week shows at once in the date that it gives.
+      const first = column.time && firstDate !== undefined ? [`first ${new Date(firstDate).toISOString()}`] : [];
+      return { ...source, notes: [...(source.notes ?? []), ...first] };
+    });
+    const remarks = firstRow ? adviseMappings(plan, firstRow, this.splitter.separator) : [];
+    if (header.titled) remarks.unshift(`The header is on line ${header.line}. What stands above it is left out.`);
+    return { noun: "column", sources, passed: plan.headers.filter((_, index) => !plan.isRead(index)), remarks };
   }
 
-  private isUnitsRow(cells: readonly string[]): boolean {
-    const under = this.columns
+  /** "#12" may be a row's label and "#N/A" its elevation. A lone fence ends a table copied out of Markdown. */
+  private isComment(cells: readonly string[], { text, line }: CsvRecord): boolean {
+    const [first] = cells;
+    const { header } = this;
+    if (first.startsWith("%") && header.text.startsWith("%")) {
+      const isKnown = [header.text, header.legend].some((known) => known?.trim() === text.trim());
+      if (!isKnown && (HEADING.test(text) || LEGEND.test(text))) throw secondHeader(line);
+      return true;
+    }
+    if (!first.startsWith("#")) return first === "```" && cells.length === 1;
+    if (first === "#" && this.splitter.separator === " ") return true;
+    return !cells.some(startsLikeNumber) && (first.startsWith("# ") || cells.length !== header.names.length);
+  }
+
+  private takeUnitsRow(cells: readonly string[]): boolean {
+    const isMissing = missingTest(this.rules.missing);
+    const under = this.plan.columns
       .filter(({ parameter }) => parameter.kind === "number")
-      .map(({ index }) => cells[index] ?? "");
-    return !under.some(startsLikeNumber) && under.some(statesUnit) && !recognise(cells, this.rules).sufficient;
+      .map((column) => cells[this.placeOf(column)] ?? "");
+    const hasUnits = !under.some(startsLikeNumber) && under.some((cell) => statesUnit(cell) && !isMissing?.(cell));
+    if (this.hasUnitsRow || !hasUnits || recognise(cells, this.rules).sufficient) return false;
+    const names = this.header.names.map((name, i) =>
+      /^[-–]?$/.test(cells[i] ?? "") ? name : withUnit(name, cells[i]),
+    );
+    if (this.replaced) names.splice(this.replaced.start, this.replaced.count);
+    this.plan = new ColumnPlan(names, this.rules, this.header.legend);
+    this.hasUnitsRow = true;
+    return true;
   }
 
   private shapeFault({ text, line, unclosed }: CsvRecord, cells: readonly string[]): string | undefined {
@@ -98,10 +141,13 @@ export class TableBody {
         return `Quotes join lines ${line} to ${last} into one row, though each looks like a row. Remove the stray quotes.`;
       }
     }
-    const width = this.header.length;
+    const width = this.rigidWidth ?? this.header.names.length;
     if (cells.length === width) return undefined;
     const counts = `The row has ${cells.length} ${cells.length === 1 ? "cell" : "cells"}, but the header has ${width}.`;
-    if (cells.length < width) return this.columns.some(({ index }) => index >= cells.length) ? counts : undefined;
+    if (this.rigidWidth)
+      return `The row has ${cells.length} ${cells.length === 1 ? "value" : "values"}, but the first has ${width}.`;
+    const isLost = (column: Column): boolean => this.placeOf(column) >= cells.length;
+    if (cells.length < width) return this.plan.columns.some(isLost) ? counts : undefined;
     const commas = this.splitter.separator === ",";
     // Some programs end every row with a separator. An unquoted 1,500 before an empty last cell looks the same.
     const trailing = isBlank(cells.slice(width));
@@ -110,7 +156,7 @@ export class TableBody {
   }
 
   private splitsThousands(cells: readonly string[]): boolean {
-    return this.columns.some(
+    return this.plan.columns.some(
       ({ parameter, index }) =>
         parameter.kind === "number" &&
         (parameter.quantity === "length" || parameter.quantity === "pressure") &&
@@ -119,13 +165,17 @@ export class TableBody {
   }
 
   /** Files joined end to end repeat their header. Under a different one, the rows would be misread. */
-  private isRepeatedHeader(cells: readonly string[], line: number): boolean {
-    if (cells.every((cell, i) => cell === this.header[i])) return true;
+  private isRepeatedHeader(cells: readonly string[], { text, line }: CsvRecord): boolean {
+    if (text.trim() === this.header.text.trim() || this.names.every((name, i) => name === cells[i])) return true;
     if (cells.some(startsLikeNumber) || ++this.wordyRows > MAX_EXAMINED) return false;
     const { known, sufficient } = recognise(cells, this.rules);
-    if (!sufficient || known < Math.min(2, this.columns.length)) return false;
-    throw bodyError(`Line ${line} is a second header, unlike the first. Give each table a file of its own.`);
+    if (!sufficient || known.length < Math.min(2, this.plan.columns.length)) return false;
+    throw secondHeader(line);
   }
+}
+
+function secondHeader(line: number): Error {
+  return bodyError(`Line ${line} is a second header, unlike the first. Give each table a file of its own.`);
 }
 
 function withUnit(name: string, unit: string): string {

@@ -7,7 +7,14 @@ export const SEPARATORS: readonly string[] = [",", ";", "\t", "|"];
 export type Parsed = string[] | "open" | "malformed";
 
 /** Cuts one record into cells, without the spaces around them. */
-export class CellSplitter {
+export interface Splitter {
+  readonly separator: string;
+  parse(text: string): Parsed;
+  /** Where the quotes make no sense as quoting, they are taken as text. */
+  split(text: string): string[];
+}
+
+export class CellSplitter implements Splitter {
   readonly separator: string;
   // Papa.parse sets up a stream for every call, and its own streams need Node or a browser.
   private readonly parser: { parse(text: string, base: number, partial: boolean): Papa.ParseResult<string[]> };
@@ -28,7 +35,6 @@ export class CellSplitter {
     return data[0].map(trimmed);
   }
 
-  /** Where the quotes make no sense as quoting, they are taken as text. */
   split(text: string): string[] {
     const parsed = this.parse(text);
     return typeof parsed === "string" ? this.cut(text) : parsed;

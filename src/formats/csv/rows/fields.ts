@@ -4,37 +4,44 @@ import { readDateAs } from "../../../query/text/date-column.ts";
 import { decimalMarkOf, readShortDecimal, type TextStyle } from "../../../query/text/number.ts";
 import { readValue } from "../../../query/text/read.ts";
 import { show } from "../../../support/wording.ts";
+import { missingTest } from "../../missing.ts";
 import type { Column } from "../header/columns.ts";
 
 type NumberColumn = Column & { readonly parameter: NumberParameter };
 
 const MAX_DATE_LENGTH = 100;
 
-/** Undoes the apostrophe that the writer puts before a cell like -33.9°. */
-function unguarded(cell: string): string {
-  return cell[0] === "'" && (cell[1] === "-" || cell[1] === "+") ? cell.slice(1) : cell;
+/** Undoes the apostrophe that the writer puts before a cell like -33.9°, and marks the parts of 35 30 0.0. */
+function respelt(cell: string, { sexagesimal }: Column): string {
+  const text = cell[0] === "'" && (cell[1] === "-" || cell[1] === "+") ? cell.slice(1) : cell;
+  return sexagesimal ? text.replace(/^(-?\d+) +(\d+) +([\d.,]+)$/, `$1°$2'$3"`) : text;
 }
 
 /** Reads the cells of a row into a query. */
 export class RowFields {
   private readonly columns: readonly Column[];
   private readonly numbers: readonly NumberColumn[];
-  private readonly implying: readonly Column[];
+  /** Those whose header says more than a unit. */
+  private readonly qualified: readonly Column[];
+  private readonly isMissing: ((cell: string) => boolean) | undefined;
   private styles: readonly TextStyle[] = [];
   /** What the rows so far, this one included, have shown. */
   private readonly marks = { ".": false, ",": false };
   /** Rows of one epoch share a date, which costs more to read than the rest of a row. */
   private lastDate: { readonly text: string; readonly value: Date | string } | undefined;
 
-  constructor(columns: readonly Column[], separator: string) {
+  constructor(columns: readonly Column[], separator: string, missing?: readonly string[]) {
+    this.isMissing = missingTest(missing);
     this.columns = columns;
     this.numbers = columns.filter((column): column is NumberColumn => column.parameter.kind === "number");
-    this.implying = columns.filter((column) => column.implies);
+    this.qualified = columns.filter((column) => column.implies || column.fromZenith);
     // Where commas separate the cells, a point is a decimal point unless the cells show otherwise.
     this.setMark(separator === "," ? undefined : "unknown");
   }
 
-  read(cells: readonly string[]): Fields {
+  read(written: readonly string[]): Fields {
+    const { isMissing } = this;
+    const cells = isMissing ? written.map((cell) => (isMissing(cell) ? "" : cell)) : written;
     this.observe(cells);
     const { columns, styles } = this;
     const fields = new Fields();
@@ -44,9 +51,9 @@ export class RowFields {
       const cell = cells[column.index];
       if (parameter.kind === "date") this.readDate(fields, column, cells);
       else if (parameter.kind !== "number") readValue(fields, parameter, cell);
-      else readValue(fields, parameter, readShortDecimal(cell, styles[i]) ?? unguarded(cell), styles[i]);
+      else readValue(fields, parameter, readShortDecimal(cell, styles[i]) ?? respelt(cell, column), styles[i]);
     }
-    for (const column of this.implying) if (cells[column.index] !== "") imply(fields, column);
+    for (const column of this.qualified) if (cells[column.index] !== "") qualify(fields, column);
     return fields;
   }
 
@@ -66,15 +73,20 @@ export class RowFields {
     }
   }
 
-  private readDate(fields: Fields, { parameter, index, clockIndex, timeUnit }: Column, cells: readonly string[]): void {
-    const clock = clockIndex === undefined ? "" : cells[clockIndex];
-    const text = clock === "" ? cells[index] : `${cells[index]} ${clock}`.trim();
+  private readDate(fields: Fields, { parameter, index, indexes, time = {} }: Column, cells: readonly string[]): void {
+    const text =
+      indexes.length === 1
+        ? cells[index]
+        : indexes
+            .map((part) => cells[part])
+            .join(" ")
+            .trim();
     if (text === "" || text.length > MAX_DATE_LENGTH) {
       readValue(fields, parameter, text);
       return;
     }
     if (this.lastDate?.text !== text) {
-      const instant = readDateAs(text, { unit: timeUnit });
+      const instant = readDateAs(text, time);
       this.lastDate = { text, value: typeof instant === "string" ? instant : new Date(instant) };
     }
     const { value } = this.lastDate;
@@ -83,7 +95,8 @@ export class RowFields {
   }
 }
 
-function imply(fields: Fields, { parameter, implies }: Column): void {
+function qualify(fields: Fields, { parameter, implies, fromZenith }: Column): void {
+  if (fromZenith && fields.elevation !== undefined) fields.elevation = 90 - fields.elevation;
   if (!implies) return;
   const [name, value] = implies;
   const implied = parameterNamed(name);

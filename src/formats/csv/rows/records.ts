@@ -1,5 +1,5 @@
 import { limitError, MAX_ROW_LENGTH } from "../../rows.ts";
-import { CellSplitter, type Parsed, startsLikeNumber } from "./cells.ts";
+import { CellSplitter, type Parsed, type Splitter, startsLikeNumber } from "./cells.ts";
 
 /** A row as written: one line, or several if a quoted cell holds line breaks. */
 export interface CsvRecord {
@@ -14,7 +14,7 @@ export interface CsvRecord {
 
 /** What the header, or the best guess at it so far, has shown. */
 export interface Dialect {
-  readonly splitter: CellSplitter;
+  readonly splitter: Splitter;
   readonly names: readonly string[];
 }
 

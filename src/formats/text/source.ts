@@ -1,7 +1,7 @@
-import { QueryError } from "../../../query/errors.ts";
-import { joinBytes, NO_BYTES } from "../../../support/bytes.ts";
-import { show } from "../../../support/wording.ts";
-import { bodyError } from "../../rows.ts";
+import { QueryError } from "../../query/errors.ts";
+import { joinBytes, NO_BYTES } from "../../support/bytes.ts";
+import { show } from "../../support/wording.ts";
+import { bodyError } from "../rows.ts";
 import { markedEncoding, refusalOf, SIGNATURE_LENGTH } from "./signatures.ts";
 import { Windows1252Decoder } from "./windows-1252.ts";
 

@@ -1,4 +1,4 @@
-import { joinBytes, NO_BYTES } from "../../../support/bytes.ts";
+import { joinBytes, NO_BYTES } from "../../support/bytes.ts";
 
 /** Windows-1252 from 0x80 to 0x9f, per the WHATWG Encoding Standard. Node 20's TextDecoder can give control codes here. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";

@@ -16,6 +16,7 @@ const SIGNATURES: readonly (readonly [start: string, kind: string, remedy: strin
   ["PAR1\x15", "a Parquet file", EXPORT],
   ["%PDF-", "a PDF document", EXPORT],
   ["\x89PNG", "a PNG image", EXPORT],
+  ["\xb5\x62", "a binary log of a u-blox receiver", "Process it with RTKLIB, and give the .pos solution"],
   ["\xff\xfe\0\0", "in UTF-32", "Save it as UTF-8"],
   ["\0\0\xfe\xff", "in UTF-32", "Save it as UTF-8"],
   ["\0\0", "binary data", EXPORT],
@@ -24,7 +25,7 @@ const SIGNATURES: readonly (readonly [start: string, kind: string, remedy: strin
 /** Why a file that starts with these bytes cannot be read, if it cannot. */
 export function refusalOf(start: string): string | undefined {
   const found = SIGNATURES.find(([signature]) => start.startsWith(signature));
-  return found && `The input is not CSV that can be read: it is ${found[1]}. ${found[2]}.`;
+  return found && `The input is not text that can be read: it is ${found[1]}. ${found[2]}.`;
 }
 
 /** The encoding that a file's first bytes show: by a byte-order mark, or by the zeros of Latin letters in UTF-16. */

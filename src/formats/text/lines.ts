@@ -1,4 +1,5 @@
-import { limitError, MAX_ROW_LENGTH } from "../../rows.ts";
+import { limitError, MAX_ROW_LENGTH } from "../rows.ts";
+import { checkLine } from "./foreign.ts";
 
 /** Lines are numbered from 1. */
 export type LineSink = (text: string, line: number) => void;
@@ -38,8 +39,9 @@ export class Lines {
   }
 
   private checked(text: string): string {
-    if (text.length > MAX_ROW_LENGTH)
-      throw limitError(`Line ${this.count + 1} is longer than ${MAX_ROW_LENGTH} characters.`);
-    return text;
+    if (text.length <= MAX_ROW_LENGTH) return text;
+    // XML is often written as one line.
+    checkLine(text);
+    throw limitError(`Line ${this.count + 1} is longer than ${MAX_ROW_LENGTH} characters.`);
   }
 }

@@ -1,0 +1,126 @@
+import { DEFAULT_MODEL, MODELS } from "../../models/registry.ts";
+import { applyDefaults } from "../../query/defaults.ts";
+import { Fields } from "../../query/fields.ts";
+import { isIn, PARAMETERS, type Parameter } from "../../query/parameters.ts";
+import { UNITS, type Unit } from "../../query/quantities.ts";
+import type { ParameterName } from "../../query/query.ts";
+import { inputsOf } from "../../query/resolve/inputs.ts";
+import { listed, show } from "../../support/wording.ts";
+import type { Option, Syntax } from "./syntax.ts";
+
+/** Where a parameter comes from: a column, several that make a date, or a key of JSON rows. */
+export interface Source {
+  readonly parameter: Parameter;
+  readonly headers: readonly string[];
+  readonly unit?: Unit | undefined;
+  /** Another parameter that the header sets. */
+  readonly implies?: readonly [ParameterName, string] | undefined;
+  /** What else is done to its values. */
+  readonly notes?: readonly string[];
+  /** What leaves it unread. */
+  readonly unmap: Option;
+}
+
+/** How an input is read. */
+export interface Reading {
+  readonly noun: "column" | "key";
+  readonly sources: readonly Source[];
+  readonly passed: readonly string[];
+  /** Sentences: what was assumed, and what could be read as well. */
+  readonly remarks: readonly string[];
+}
+
+const MAX_PASSED = 30;
+
+/** The first few of many headers, quoted. */
+export function listHeaders(headers: readonly string[], limit: number): string {
+  const shown = headers.slice(0, limit).map(show);
+  return listed(headers.length > limit ? [...shown, `${headers.length - limit} more`] : shown, "and");
+}
+
+export function nameOf({ headers }: Source): string {
+  return headers.map(show).join(" + ");
+}
+
+function parametersOf({ parameter, implies }: Source): ParameterName[] {
+  return implies ? [parameter.name, implies[0]] : [parameter.name];
+}
+
+/** A row that has a value from each source, once the defaults have filled it in. */
+export function fullRow(sources: readonly Source[], defaults: Fields): Fields {
+  const row = sources.flatMap(parametersOf).reduce((fields, name) => fields.with(name, undefined), new Fields());
+  applyDefaults(row, defaults);
+  return row;
+}
+
+/** The unit, and whatever else is needed to know what a value means. */
+export function meaningOf({ parameter, unit, implies, notes = [] }: Source, row: Fields): string {
+  const setting = (name: ParameterName): unknown =>
+    implies?.[0] === name ? implies[1] : (row.get(name) ?? (row.has(name) ? "each row's" : undefined));
+  if (parameter.kind !== "number") return notes.join(", ");
+  let words = unit?.symbol ?? (parameter.inQueryUnits && setting("units")) ?? UNITS[parameter.quantity][0].symbol;
+  if (words === "each row's") words = "each row's units";
+  if (parameter.name === "height") {
+    const reference = setting("heightReference") ?? "msl";
+    words += ` above ${{ msl: "sea level", ellipsoid: "the ellipsoid" }[String(reference)] ?? "each row's reference"}`;
+  }
+  const type = parameter.name === "elevation" && implies ? [implies[1]] : [];
+  return [words, ...type, ...notes].join(", ");
+}
+
+function overrides(source: Source, noun: string, defaults: Fields, syntax: Syntax): string[] {
+  const row = fullRow([source], defaults);
+  const own = parametersOf(source);
+  const lost = PARAMETERS.filter(({ name }) => defaults.has(name) && (own.includes(name) || !row.has(name)));
+  if (lost.length === 0) return [];
+  const flags = listed(
+    lost.map(({ name }) => syntax([name])),
+    "and",
+  );
+  // x, y and z go together, and so does the weather that replaces a refractivity.
+  const alone = source.parameter.group !== "ecef" && !isIn(source.parameter, "weather");
+  const remedy = alone ? ` Give ${syntax(source.unmap)} to leave the ${noun} unread.` : "";
+  return [`The ${noun} ${nameOf(source)} overrides ${flags} wherever it has a value.${remedy}`];
+}
+
+/** The inputs that the model would use and that nothing gives. */
+export function unsetInputs(row: Fields): Parameter[] {
+  const models = row.has("model") && !row.model ? MODELS : [{ name: row.model ?? DEFAULT_MODEL.name }];
+  const wanted = models.flatMap(({ name }) => [...inputsOf(name).model.needs, ...inputsOf(name).optional]);
+  return PARAMETERS.filter(({ name, group }) => {
+    if (name === "height" || name === "latitude" || name === "longitude") {
+      return !row.has(name) && !row.hasAny("ecef") && (name === "height" || wanted.includes(name));
+    }
+    return wanted.includes(name) && !(group === "time" || group === "moisture" ? row.hasAny(group) : row.has(name));
+  });
+}
+
+function defaultsLeft(row: Fields): string[] {
+  const measured = row.hasAny("weather") || row.has("refractivity");
+  const words = unsetInputs(row).flatMap((parameter) => {
+    if (parameter.name === "height") return "height 0";
+    if (parameter.group === "time") return "no time of year";
+    if (parameter.name !== "refractivity" && !isIn(parameter, "weather")) return `no ${parameter.name}`;
+    return measured ? [] : "no measured weather";
+  });
+  return [...(row.has("model") ? [] : [`model ${DEFAULT_MODEL.name}`]), ...new Set(words)];
+}
+
+/** The reading, a line for each matter. */
+export function describeReading(reading: Reading, defaults: Fields, syntax: Syntax): string[] {
+  const { noun, sources, passed, remarks } = reading;
+  const row = fullRow(sources, defaults);
+  const read = sources.map((source) => {
+    const meaning = meaningOf(source, row);
+    return `${source.parameter.name} from ${nameOf(source)}${meaning && ` (${meaning})`}`;
+  });
+  const left = defaultsLeft(row);
+  const isKey = noun === "key";
+  return [
+    `${isKey ? "Read, in the first row" : "Read"}: ${read.join("; ") || "nothing"}.`,
+    ...sources.flatMap((source) => overrides(source, noun, defaults, syntax)),
+    ...(left.length > 0 ? [`Left at the default: ${left.join(", ")}.`] : []),
+    ...(passed.length > 0 ? [`${isKey ? "Ignored" : "Passed through"}: ${listHeaders(passed, MAX_PASSED)}.`] : []),
+    ...remarks,
+  ];
+}

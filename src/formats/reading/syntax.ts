@@ -1,0 +1,26 @@
+import type { ParameterName } from "../../query/query.ts";
+
+/** An option as a query string has it, such as `column.height` and `alt_ft`. Without a value, it is only named. */
+export type Option = readonly [name: string, value?: string];
+
+/** Spells options as the user of a door types them, so that advice can be pasted. */
+export type Syntax = (...options: Option[]) => string;
+
+export const QUERY_STRING: Syntax = (...options) =>
+  options
+    .map(([name, value]) =>
+      value === undefined
+        ? `${name} in the query string`
+        : `${name}=${encodeURIComponent(value).replaceAll("%2C", ",")}`,
+    )
+    .join("&");
+
+/** An empty header unmaps the parameter. */
+export function mapping(name: ParameterName, header = ""): Option {
+  return [`column.${name}`, header];
+}
+
+/** Whether a user's text can stand whole in advice: a shell does nothing with it between double quotes. */
+export function isQuotable(text: string): boolean {
+  return /^[\p{L}\p{N}\p{M} _.,:;/°%#*+='()[\]-]{1,80}$/u.test(text);
+}
