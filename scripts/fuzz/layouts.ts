@@ -21,7 +21,8 @@ const PLACES = [
   ["x-ecef(m)|y-ecef(m)|z-ecef(m)", "4085900.0|1202500.0|4731900.0"],
   ["SAT|AZ(deg)|EL(deg)|L1 MP(m)", "G07|120.5|15.0|0.12"],
 ];
-const MAPPED = "week,tow,year,doy,mjd,gps_millis,inc,rel_alt,t,pres\n2322,302400,2024,192,60501.5,1404648018000,34,9,41,-999";
+const MAPPED =
+  "week,tow,year,doy,mjd,gps_millis,inc,rel_alt,t,pres\n2322,302400,2024,192,60501.5,1404648018000,34,9,41,-999";
 const MAPPINGS = [
   ...["week+tow", "year+doy+t", "mjd", "gps_millis", "#5[mjd]", "week tow[utc+9]"].map((header) => ["date", header]),
   ["elevation", "inc"],
@@ -42,12 +43,22 @@ function someSolution(random: Random): Uint8Array {
   return saved(lines.join("\n").replaceAll("|", random.pick([" ", "    ", ",", "\t"])), random);
 }
 
+function someLines(random: Random): Uint8Array {
+  const indent = random.oneIn(10) ? 2 : 0;
+  const rows = [someQuery(random), { sv: 7, el: 9, h: -999 }];
+  return saved(rows.map((row) => JSON.stringify(row, null, indent)).join("\n"), random);
+}
+
 function checkTold(line: string): void {
   assert.doesNotMatch(line, /[^ -~\u00a0-\uffff]|undefined/);
 }
 
 /** Every row must be answered plausibly or fail with a reason, and all that is told must be printable. */
-function batchIn(input: BatchFormat, defaults: object, columnsFor?: (random: Random) => [string, string][]): Target["run"] {
+function batchIn(
+  input: BatchFormat,
+  defaults: object,
+  columnsFor?: (random: Random) => [string, string][],
+): Target["run"] {
   return (body, random) => {
     const bytes = Buffer.from(body);
     const options: PipelineOptions = {
@@ -79,14 +90,10 @@ function someMappings(random: Random): [string, string][] {
   ]);
 }
 
-const SITE = { model: "climate", elevation: 30, latitude: 48, longitude: 10 };
+const SITE = { model: "climate", elevation: 30, latitude: 48, longitude: 10, height: 100 };
 
 export const LAYOUT_TARGETS: readonly Target[] = [
   { name: "RTKLIB files", input: someSolution, run: batchIn("csv", SITE) },
   { name: "mappings", input: (random) => saved(MAPPED, random), run: batchIn("csv", SITE, someMappings) },
-  {
-    name: "JSON Lines",
-    input: (random) => saved([someQuery(random), { sv: 7, el: 9, h: -999 }].map((row) => JSON.stringify(row)).join("\n"), random),
-    run: batchIn("jsonl", {}),
-  },
+  { name: "JSON Lines", input: someLines, run: batchIn("jsonl", {}) },
 ];

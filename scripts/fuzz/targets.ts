@@ -21,6 +21,7 @@ import { FORECAST_FILE_TARGETS } from "./forecast-file.ts";
 import { GRIB_TARGETS } from "./grib.ts";
 import { DATES, someQuery, TEXT_FRAGMENTS } from "./inputs.ts";
 import { INVENTORY_TARGET } from "./inventory.ts";
+import { LAYOUT_TARGETS } from "./layouts.ts";
 import type { Random } from "./random.ts";
 import { VMF_TARGETS } from "./vmf.ts";
 
@@ -177,4 +178,5 @@ export const TARGETS: readonly Target[] = [
   ...VMF_TARGETS,
   INVENTORY_TARGET,
   ...GRIB_TARGETS,
+  ...LAYOUT_TARGETS,
 ];

@@ -76,7 +76,11 @@ export class CsvDrop {
     const column = byId<HTMLInputElement>("csv-column").value.trim() || undefined;
     const form = queryString({ ...(this.useForm.checked ? this.defaults : {}), "column.elevation": column });
     // They are written as the service's advice has them, which may be pasted with spaces between.
-    const options = new URLSearchParams(byId<HTMLInputElement>("csv-options").value.trim().replace(/\s+(?=[\w.]+=)/g, "&"));
+    const options = new URLSearchParams(
+      byId<HTMLInputElement>("csv-options")
+        .value.trim()
+        .replace(/\s+(?=[\w.]+=)/g, "&"),
+    );
     const query = `?${[form.slice(1), String(options)].filter(Boolean).join("&")}`;
     const headers = { "content-type": "text/csv", accept: "text/csv" };
     const outcome = await this.channel.ask(`/v1/batch${query}`, { method: "POST", headers, body: file });

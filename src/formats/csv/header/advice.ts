@@ -104,7 +104,10 @@ class Adviser {
     // No forecast is at hand yet, and the other models check the same things.
     if (row.model && "data" in inputsOf(row.model).model) row.model = "auto";
     const codes = resolveSite(row, {})?.warnings.map(({ code }) => code) ?? [];
-    return new Set([...row.faults.map((fault) => fault.parameter), ...codes.filter((code) => /^(?:pressure|temperature)-/.test(code))]);
+    return new Set([
+      ...row.faults.map((fault) => fault.parameter),
+      ...codes.filter((code) => /^(?:pressure|temperature)-/.test(code)),
+    ]);
   }
 
   /** The column that gives the parameter now, and then the first few that the patterns find. */
@@ -149,7 +152,9 @@ class Adviser {
 
   private sentence(tried: readonly Trial[]): string {
     const { headers, rules } = this.plan;
-    const options = tried.map(({ parameter, indexes, stated }) => mapping(parameter.name, mappingText(indexes, headers, stated)));
+    const options = tried.map(({ parameter, indexes, stated }) =>
+      mapping(parameter.name, mappingText(indexes, headers, stated)),
+    );
     const sources = sourcesOf(tried, headers);
     const row = fullRow(sources, rules.defaults);
     const claims = sources.map((source) => {
