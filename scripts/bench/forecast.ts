@@ -15,7 +15,7 @@ const RUN = Date.UTC(2026, 0, 1);
 const SPACING = 0.25;
 const STEPS = Array.from({ length: 13 }, (_, i) => 3 * i);
 const ROUNDS = 5;
-const DECODES = 10;
+const DECODES = 40;
 
 /** The garbage collector's threads included. */
 function cpuMilliseconds(work: () => void): number {
@@ -45,23 +45,16 @@ function realFields(): string[] {
 function decoding(work: string, path: string): void {
   const bytes = readFileSync(path);
   const buffer = readMessage(bytes)[0].decode();
-  const timeDecoding = (into?: Float64Array): number =>
-    cpuMilliseconds(() => {
-      for (let i = 0; i < DECODES; i++) readMessage(bytes)[0].decode(into);
-    }) / DECODES;
+  const decodeMany = (): void => {
+    for (let i = 0; i < DECODES; i++) readMessage(bytes)[0].decode(buffer);
+  };
   const rounds = Array.from({ length: ROUNDS }, () => ({
     theirs: eccodesMilliseconds(path, DECODES),
-    ours: { reused: timeDecoding(buffer), fresh: timeDecoding() },
+    ours: cpuMilliseconds(decodeMany) / DECODES,
   }));
-  for (const memory of ["reused", "fresh"] as const) {
-    const [ours, theirs] = (["ours", "theirs"] as const).map((side) =>
-      median(rounds.map((round) => round[side][memory])),
-    );
-    const figure = `${ours.toFixed(1)} ms against ${theirs.toFixed(1)}, ${(theirs / ours).toFixed(1)} times ecCodes's rate`;
-    if (memory === "reused")
-      report(`${work}, ${(bytes.length / 1e6).toFixed(2)} MB`, figure, atLeast(theirs / ours, 1));
-    else report("  both into new memory", figure);
-  }
+  const [ours, theirs] = (["ours", "theirs"] as const).map((side) => median(rounds.map((round) => round[side])));
+  const figure = `${ours.toFixed(1)} ms against ${theirs.toFixed(1)}, ${(theirs / ours).toFixed(1)} times ecCodes's rate`;
+  report(`${work}, ${(bytes.length / 1e6).toFixed(2)} MB`, figure, atLeast(theirs / ours, 1));
 }
 
 function building(): void {

@@ -64,29 +64,24 @@ def decoded_fields(path):
 
 
 def milliseconds_to_decode(path, times):
-    """Through the C library, which fills its caller's buffer: one that is reused, and then a new one each time."""
+    """Through the C library into one buffer, since the Python wrapper takes longer than the decoding."""
     library = ctypes.CDLL(ctypes.util.find_library("eccodes"))
     library.codes_handle_new_from_message.restype = ctypes.c_void_p
     message = Path(path).read_bytes()
-    _, reused = next(decoded_fields(path))
-
-    def mean_time(buffer):
-        start = time.process_time()
-        for _ in range(times):
-            values = buffer()
-            field = ctypes.c_void_p(library.codes_handle_new_from_message(None, message, ctypes.c_size_t(len(message))))
-            count = ctypes.byref(ctypes.c_size_t(values.size))
-            if library.codes_get_double_array(field, b"values", ctypes.c_void_p(values.ctypes.data), count):
-                raise RuntimeError(f"ecCodes could not decode {path}")
-            library.codes_handle_delete(field)
-        return 1000 * (time.process_time() - start) / times
-
-    return {"reused": mean_time(lambda: reused), "fresh": mean_time(lambda: numpy.empty_like(reused))}
+    _, values = next(decoded_fields(path))
+    buffer, count = ctypes.c_void_p(values.ctypes.data), ctypes.c_size_t(values.size)
+    start = time.process_time()
+    for _ in range(times):
+        field = ctypes.c_void_p(library.codes_handle_new_from_message(None, message, ctypes.c_size_t(len(message))))
+        if library.codes_get_double_array(field, b"values", buffer, ctypes.byref(count)):
+            raise RuntimeError(f"ecCodes could not decode {path}")
+        library.codes_handle_delete(field)
+    return 1000 * (time.process_time() - start) / times
 
 
 if __name__ == "__main__":
     if sys.argv[2:3] == ["--time"]:
-        print(json.dumps(milliseconds_to_decode(sys.argv[1], int(sys.argv[3]))))
+        print(milliseconds_to_decode(sys.argv[1], int(sys.argv[3])))
     else:
         for identity, values in decoded_fields(sys.argv[1]):
             sys.stdout.buffer.write(json.dumps(identity).encode() + b"\n" + values.tobytes())

@@ -7,9 +7,6 @@ export interface OracleField {
   readonly values: Float64Array;
 }
 
-/** Milliseconds, into a buffer that is used again and into a new one. */
-export type DecodeTimes = Record<"reused" | "fresh", number>;
-
 function runDecoder(...args: string[]): Buffer {
   const script = fileURLToPath(new URL("decode.py", import.meta.url));
   try {
@@ -35,6 +32,6 @@ export function eccodesFields(path: string): OracleField[] {
 }
 
 /** The CPU time that ecCodes takes to decode a file's first message from memory, as the mean of `times`. */
-export function eccodesMilliseconds(path: string, times: number): DecodeTimes {
-  return JSON.parse(runDecoder(path, "--time", String(times)).toString());
+export function eccodesMilliseconds(path: string, times: number): number {
+  return Number(runDecoder(path, "--time", String(times)).toString());
 }
