@@ -48,10 +48,12 @@ function decoding(work: string, path: string): void {
   const decodeMany = (): void => {
     for (let i = 0; i < DECODES; i++) readMessage(bytes)[0].decode(buffer);
   };
-  const rounds = Array.from({ length: ROUNDS }, () => ({
-    theirs: eccodesMilliseconds(path, DECODES),
-    ours: cpuMilliseconds(decodeMany) / DECODES,
-  }));
+  const rounds = Array.from({ length: ROUNDS }, () => {
+    const theirs = eccodesMilliseconds(path, DECODES);
+    // Starting a process makes each of our pages fault once more. ecCodes, too, is timed after a first decoding.
+    readMessage(bytes)[0].decode(buffer);
+    return { theirs, ours: cpuMilliseconds(decodeMany) / DECODES };
+  });
   const [ours, theirs] = (["ours", "theirs"] as const).map((side) => median(rounds.map((round) => round[side])));
   const figure = `${ours.toFixed(1)} ms against ${theirs.toFixed(1)}, ${(theirs / ours).toFixed(1)} times ecCodes's rate`;
   report(`${work}, ${(bytes.length / 1e6).toFixed(2)} MB`, figure, atLeast(theirs / ours, 1));
