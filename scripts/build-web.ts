@@ -44,10 +44,14 @@ function read(path: string): string {
   return readFileSync(path, "utf8");
 }
 
-const painter = await addBundle("map/painter.ts");
+/** The bundles that the page loads only when it needs them. */
+const lazy = {
+  PAINTER_URL: JSON.stringify(await addBundle("map/painter.ts")),
+  TILE_LOADER_URL: JSON.stringify(await addBundle("forecast/tile-loader.ts")),
+};
 /** What each "./name" in the HTML stands for. */
 const addresses: Record<string, string> = {
-  "main.ts": await addBundle("main.ts", { PAINTER_URL: JSON.stringify(painter) }),
+  "main.ts": await addBundle("main.ts", lazy),
   "docs/viewer.ts": await addBundle("docs/viewer.ts"),
   "styles/page.css": await addBundle("styles/page.css"),
   "styles/docs.css": await addBundle("styles/docs.css"),

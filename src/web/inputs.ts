@@ -1,4 +1,4 @@
-import type { ModelName } from "../models/registry.ts";
+import { findModel, type ModelName } from "../models/registry.ts";
 import type { ParameterName } from "../query/query.ts";
 
 /** A query as it was typed. */
@@ -7,8 +7,13 @@ export type Inputs = Partial<Record<ParameterName, string>>;
 /** The README's example. */
 export const EXAMPLE: Inputs = { elevation: "5", latitude: "45", season: "summer" };
 
-/** The model for anyone who knows their place, and the one on the map. */
-export const PLACE_MODEL: ModelName = "climate";
+/** The model for anyone who knows their place. */
+export const PLACE_MODEL: ModelName = "auto";
+
+/** Whether the chosen model makes use of a longitude, so that there is no better one to offer. */
+export function usesPlace({ model = "" }: Inputs): boolean {
+  return model === PLACE_MODEL || (findModel(model)?.needs.includes("longitude") ?? false);
+}
 
 /** Leaves nothing that a shell, a string literal or a chat program's link finder would act on. */
 function encode(text: string): string {

@@ -1,17 +1,15 @@
 import { addressOf, readAddress } from "./address.ts";
-import { AnswerPanel } from "./answer/answer-panel.ts";
 import { RequestPanel } from "./answer/request-panel.ts";
-import { drawSketch } from "./answer/sketch.ts";
-import { Charts } from "./charts/charts.ts";
-import { check } from "./check.ts";
 import { byId, element } from "./dom.ts";
 import { CsvDrop } from "./files/csv-drop.ts";
 import { offerGrids } from "./files/grid-links.ts";
 import { showTableLinks } from "./files/table-links.ts";
 import { QueryForm } from "./form/form.ts";
+import { offerNow } from "./form/now.ts";
 import { offerLocation, offerPlaceModel, pickPlace } from "./form/place.ts";
-import { PLACE_MODEL } from "./inputs.ts";
+import { usesPlace } from "./inputs.ts";
 import { WorldMap } from "./map/world-map.ts";
+import { Results } from "./results.ts";
 
 /** Long enough that the "1" of "15" is neither refused nor asked, short enough to feel immediate. */
 const PAUSE_MS = 180;
@@ -26,12 +24,11 @@ function afterPause(action: () => void): () => void {
 
 const { view, ignored } = readAddress(location.search);
 const form = new QueryForm(view.inputs, queryChanged);
-const answer = new AnswerPanel((faults) => form.showMessages(faults, []), queryChanged);
+const results = new Results(form, queryChanged);
 const request = new RequestPanel(view.snippet, viewChanged);
 const map = new WorldMap(view.mapMonth, viewChanged, (latitude, longitude) => pickPlace(form, latitude, longitude));
-const charts = new Charts();
 const csv = new CsvDrop();
-const answerSoon = afterPause(answerQuery);
+const answerSoon = afterPause(() => results.show(form.read()));
 // Browsers limit how often the address may be replaced.
 const saveSoon = afterPause(() => {
   const address = addressOf({ inputs: form.read(), mapMonth: map.month, snippet: request.kind });
@@ -41,23 +38,13 @@ const saveSoon = afterPause(() => {
 /** All that can be copied or sent follows every keystroke, so that none of it lags the form. */
 function showRequest(): void {
   const inputs = form.read();
-  const checked = check(inputs);
+  const checked = results.check(inputs);
   form.describe(checked.fields);
   request.show(inputs);
   map.show(checked);
   csv.show(inputs);
   showTableLinks(inputs, checked);
-  byId("steer").classList.toggle("taken", inputs.model === PLACE_MODEL);
-}
-
-function answerQuery(): void {
-  const inputs = form.read();
-  const { faults, warnings, subject } = check(inputs);
-  form.showMessages(faults, warnings);
-  if (subject) answer.ask(inputs);
-  else answer.refuse(faults);
-  drawSketch(subject?.elevation);
-  charts.show(subject);
+  byId("steer").classList.toggle("taken", usesPlace(inputs));
 }
 
 function viewChanged(): void {
@@ -66,16 +53,17 @@ function viewChanged(): void {
 }
 
 function queryChanged(): void {
-  answer.outdate();
+  results.outdate();
   viewChanged();
   answerSoon();
 }
 
 offerLocation(form);
 offerPlaceModel(form);
+offerNow(form);
 offerGrids();
 byId("link-notes").append(...ignored.map((text) => element("p", { class: "warning" }, text)));
 // Hidden until now, so that nothing moves while the form is built.
 byId("page").hidden = false;
 showRequest();
-answerQuery();
+results.show(form.read());

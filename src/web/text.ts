@@ -1,6 +1,8 @@
 import { roundLength } from "../formats/wire.ts";
+import type { ForecastSource } from "../models/forecast/tiles.ts";
 
 export const NO_VALUE = "–";
+export const HOUR_MS = 3_600_000;
 export const MONTHS: readonly string[] =
   "January February March April May June July August September October November December".split(" ");
 
@@ -30,6 +32,28 @@ export function short(value: number, decimals = 3): string {
 export function placeName(latitude: number, longitude: number): string {
   const east = longitude > 180 ? longitude - 360 : longitude;
   return `${short(Math.abs(latitude), 2)}° ${latitude < 0 ? "S" : "N"}, ${short(Math.abs(east), 2)}° ${east < 0 ? "W" : "E"}`;
+}
+
+/** "20 Dec", in UTC. */
+export function dayText(time: number): string {
+  const date = new Date(time);
+  return `${date.getUTCDate()}\u00a0${MONTHS[date.getUTCMonth()].slice(0, 3)}`;
+}
+
+/** "06:00", in UTC. */
+export function clockText(time: number): string {
+  return new Date(time).toISOString().slice(-13, -8);
+}
+
+/** "20 Dec 06:00 UTC". */
+export function instantText(time: number, { year = false } = {}): string {
+  return `${dayText(time)}${year ? ` ${new Date(time).getUTCFullYear()}` : ""} ${clockText(time)}\u00a0UTC`;
+}
+
+/** "GFS 20 Dec 06Z", as forecasters name a run. It fits beside the answer's title on a phone. */
+export function runName({ source, run }: { source: ForecastSource; run: number | string }): string {
+  const time = new Date(run).getTime();
+  return `${source.toUpperCase()} ${dayText(time)} ${clockText(time).replace(/:00$/, "")}Z`;
 }
 
 export function counted(count: number, noun: string): string {

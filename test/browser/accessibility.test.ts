@@ -9,7 +9,7 @@ test.each(LOOKS)("no serious axe finding or sideways scroll at $viewport.width p
   await showMap(page);
   await page.setInputFiles("#csv-file", { name: "a.csv", mimeType: "text/csv", buffer: Buffer.from("el\n5\n1\n") });
   await page.waitForSelector("#csv-result a");
-  for (const summary of await page.locator("summary").all()) await summary.click();
+  for (const summary of await page.locator("summary:visible").all()) await summary.click();
   expect(await seriousFindings(page)).toEqual([]);
   expect(await scrollsSideways(page)).toBe(false);
 

@@ -5,17 +5,18 @@ const visit = useBrowser();
 const ROUTE = "**/v1/range-error?*";
 
 // 25.8486 m and 1.5575 m are the README's example.
-test("a bare address shows the README's example, and steers towards climate", async () => {
+test("a bare address shows the README's example, and steers towards auto", async () => {
   const page = await visit("/");
   expect(await answerOn(page)).toBe("25.849 m");
   expect(await page.textContent("#sigma")).toMatch(/^± 1\.55[78] m/);
 
-  await page.getByRole("button", { name: "Use the climate model" }).click();
-  await textOf(page, "#longitude-messages").toContain("longitude is missing");
+  await page.getByRole("button", { name: "Use the auto model" }).click();
+  await textOf(page, "#answered-by").toBe("by unb3m");
   await page.keyboard.type("16.4");
   expect(await answerOn(page)).toBe(
     await servedHeadline("elevation=5&latitude=45&longitude=16.4&season=summer&model=climate"),
   );
+  expect(await page.textContent("#answered-by")).toBe("by climate");
 });
 
 test("the form has every input and model that the API document has", async () => {
@@ -129,6 +130,7 @@ test.each([
   await page.getByRole("button", { name: "Use my location" }).click();
   const place = `latitude=48.21&longitude=16.37&${height.replace("200", "200m")}`;
   expect(await answerOn(page)).toBe(await servedHeadline(`elevation=5&units=ft&model=climate&${place}`));
+  expect(await page.inputValue("#model")).toBe("auto");
 });
 
 test("the browser's own location works under the page's policy, and a refusal is explained", async () => {

@@ -1,23 +1,8 @@
 import { expect, test } from "vitest";
-import { answerOn, served, textOf, useBrowser } from "./support/visit.ts";
+import { answerOn, near, rowsOf, served, textOf, useBrowser } from "./support/visit.ts";
 
 const visit = useBrowser();
 const PLACE = "latitude=48.2&longitude=16.4&month=1&units=ft";
-
-/** A table's numbers, by the heading of their row. */
-async function rowsOf(page, selector) {
-  const rows = await page
-    .locator(`${selector} tbody tr`)
-    .evaluateAll((all) => all.map((row) => [...row.querySelectorAll("th, td:not(.about)")].map((c) => c.textContent)));
-  const number = (text) => Number(text.replace("−", "-"));
-  return Object.fromEntries(
-    rows.map(([head, ...cells]) => [head.replace(/\s/g, ""), cells.flatMap((cell) => cell.split(" ± ").map(number))]),
-  );
-}
-
-function near(...values) {
-  return values.map((value) => expect.closeTo(value, 2));
-}
 
 test("the charts of elevation and height hold the service's numbers", async () => {
   const page = await visit(`/?elevation=12&height=500&model=climate&${PLACE}`);

@@ -4,7 +4,7 @@ import { answerOn, origin, useBrowser } from "./support/visit.ts";
 
 const visit = useBrowser();
 
-test("the first view loads at most 150 KiB gzipped, and neither the map nor the viewer", async () => {
+test("the first view loads at most 150 KiB gzipped, and not the map, the viewer or the forecast's reader", async () => {
   const responses = [];
   const page = await visit("/", { before: (fresh) => fresh.context().on("response", (got) => responses.push(got)) });
   await answerOn(page);
@@ -14,7 +14,7 @@ test("the first view loads at most 150 KiB gzipped, and neither the map nor the 
   const kibibytes = sizes.reduce((sum, size) => sum + size) / 1024;
   console.info(`First view: ${kibibytes.toFixed(1)} KiB gzipped in ${urls.length} requests`);
   expect(urls.join(" ")).toMatch(/main-\w+\.js/);
-  expect(urls.join(" ")).not.toMatch(/painter|swagger/);
+  expect(urls.join(" ")).not.toMatch(/painter|swagger|tile-loader/);
   expect(kibibytes).toBeLessThanOrEqual(150);
 });
 

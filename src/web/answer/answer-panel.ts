@@ -3,7 +3,7 @@ import type { Answer } from "../../service/results.ts";
 import { byId, element } from "../dom.ts";
 import { type Inputs, queryString } from "../inputs.ts";
 import { Channel } from "../service.ts";
-import { fixed, lengthText, NO_VALUE, short } from "../text.ts";
+import { fixed, lengthText, NO_VALUE, runName, short } from "../text.ts";
 import { ROUTE } from "./snippets.ts";
 
 type State = "waiting" | "answered" | "refused" | "failed";
@@ -39,19 +39,22 @@ export class AnswerPanel {
     this.clear("refused", `No answer: check ${names.join(", ")}.`);
   }
 
-  async ask(inputs: Inputs): Promise<void> {
-    const outcome = await this.channel.ask(ROUTE + queryString(inputs));
-    if (!outcome) return;
+  /** Resolves to the answer, if one is now shown. `afresh` passes over the browser's copy, which may be of an old run. */
+  async ask(inputs: Inputs, afresh: boolean): Promise<Answer | undefined> {
+    const outcome = await this.channel.ask(ROUTE + queryString(inputs), { cache: afresh ? "no-cache" : "default" });
+    if (!outcome) return undefined;
     if (outcome.ok) this.show(outcome.value);
     else if (!outcome.faults) this.clear("failed", outcome.message);
     else {
       this.refuse(outcome.faults);
       this.onRefusal(outcome.faults);
     }
+    return outcome.ok ? outcome.value : undefined;
   }
 
   private show(answer: Answer): void {
-    const { rangeError, sigma, units, input } = answer;
+    const { rangeError, sigma, units, input, model, forecast } = answer;
+    byId("answered-by").textContent = `by ${model}${forecast ? `, ${runName(forecast)}` : ""}`;
     byId("range-error").textContent = `${lengthText(rangeError)} ${units}`;
     byId("sigma").textContent = `± ${lengthText(sigma)} ${units} (1σ)`;
     byId("facts").replaceChildren(
@@ -64,6 +67,7 @@ export class AnswerPanel {
   private clear(state: State, status: string): void {
     byId("range-error").textContent = NO_VALUE;
     byId("sigma").textContent = "";
+    byId("answered-by").textContent = "";
     byId("facts").replaceChildren();
     this.enter(state, status);
   }

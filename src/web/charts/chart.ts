@@ -1,6 +1,6 @@
 import type uPlot from "uplot";
 import { byId, DARK_THEME, element } from "../dom.ts";
-import { lengthText, NO_VALUE, short } from "../text.ts";
+import { clockText, dayText, instantText, lengthText, NO_VALUE, short } from "../text.ts";
 import type { Figure, Line } from "./figure.ts";
 import { plotFigure, titleOf } from "./plot.ts";
 
@@ -12,19 +12,21 @@ function valueAt({ values, sigma }: Line, index: number): string {
   return lengthText(value) + (spread == null ? "" : ` ± ${lengthText(spread)}`);
 }
 
-function pointText({ x, across, up, lines }: Figure, index: number): string {
+function pointText({ x, across, up, lines, timed }: Figure, index: number): string {
   const values = lines.map((line) => `${line.label}\u00a0${valueAt(line, index)}`).join(", ");
-  return `At ${short(x[index])}${across.unit === "°" ? "" : " "}${across.unit}: ${values} ${up.unit}.`;
+  const at = timed ? instantText(x[index]) : `${short(x[index])}${across.unit === "°" ? "" : " "}${across.unit}`;
+  return `At ${at}: ${values} ${up.unit}.`;
 }
 
 function tableOf(figure: Figure): HTMLElement {
-  const { x, listed, lines } = figure;
+  const { x, listed, lines, timed } = figure;
   const headings = [titleOf(figure.across), ...lines.map((line) => line.label)];
   const rows = listed
     .filter((value) => x.includes(value))
     .map((value) => {
       const cells = lines.map((line) => element("td", {}, valueAt(line, x.indexOf(value))));
-      return element("tr", {}, element("th", { scope: "row" }, short(value)), ...cells);
+      const heading = timed ? `${dayText(value)} ${clockText(value)}` : short(value);
+      return element("tr", {}, element("th", { scope: "row" }, heading), ...cells);
     });
   return element(
     "table",
@@ -41,6 +43,7 @@ export class Chart {
   private readonly note = element("p", { class: "note" });
   private readonly table: HTMLElement;
   private figure: Figure | undefined;
+  private whyEmpty = EMPTY;
   private plot: uPlot | undefined;
 
   constructor(id: string) {
@@ -52,20 +55,21 @@ export class Chart {
     DARK_THEME.addEventListener("change", () => this.draw());
   }
 
-  show(figure: Figure | undefined): void {
+  show(figure: Figure | undefined, whyEmpty = EMPTY): void {
+    this.whyEmpty = whyEmpty;
     this.figure = figure;
     const summary =
       figure &&
       `${titleOf(figure.up)} against ${titleOf(figure.across)}. ${pointText(figure, 0)} ${pointText(figure, figure.x.length - 1)}`;
-    this.host.setAttribute("aria-label", summary ?? EMPTY);
-    this.table.replaceChildren(figure ? tableOf(figure) : EMPTY);
+    this.host.setAttribute("aria-label", summary ?? whyEmpty);
+    this.table.replaceChildren(figure ? tableOf(figure) : whyEmpty);
     this.draw();
   }
 
   private draw(): void {
     const { figure, host, note } = this;
     this.plot?.destroy();
-    note.textContent = figure?.note ?? EMPTY;
+    note.textContent = figure?.note ?? this.whyEmpty;
     this.plot =
       figure &&
       plotFigure(host, figure, (index) => {

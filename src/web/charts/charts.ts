@@ -4,19 +4,19 @@ import { compareModels } from "./comparison.ts";
 import { showComparisonTable } from "./comparison-table.ts";
 import { elevationFigure, heightFigure } from "./site-figures.ts";
 
-/** The page's four charts, computed here by the library. */
+/** The charts of the query, computed here by the library. */
 export class Charts {
   private readonly elevation = new Chart("elevation-chart");
   private readonly height = new Chart("height-chart");
   private readonly models = new Chart("models-chart");
   private readonly differences = new Chart("differences-chart");
 
-  show(subject: Subject | undefined): void {
+  show(subject: Subject | undefined, whyEmpty?: string): void {
     const comparison = subject && compareModels(subject);
-    this.elevation.show(subject && elevationFigure(subject));
-    this.height.show(subject && heightFigure(subject));
-    this.models.show(comparison?.values);
-    this.differences.show(comparison?.differences);
+    this.elevation.show(subject && elevationFigure(subject), whyEmpty);
+    this.height.show(subject && heightFigure(subject), whyEmpty);
+    this.models.show(comparison?.values, whyEmpty);
+    this.differences.show(comparison?.differences, whyEmpty);
     showComparisonTable(comparison);
   }
 }

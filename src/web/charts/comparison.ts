@@ -1,11 +1,12 @@
 import type { Degrees } from "../../atmosphere/units.ts";
-import { createSite, QueryError, type Site } from "../../index.ts";
+import { QueryError, type Site } from "../../index.ts";
+import { ForecastError } from "../../models/forecast/tiles.ts";
 import type { Model } from "../../models/model.ts";
-import { type ModelName, STANDALONE_MODELS } from "../../models/registry.ts";
+import { MODELS, type ModelName, STANDALONE_MODELS } from "../../models/registry.ts";
 import type { Units } from "../../query/query.ts";
 import { tracedConversion } from "../../service/elevation-conversion.ts";
 import { listed } from "../../support/wording.ts";
-import type { Subject } from "../check.ts";
+import { type Subject, siteWith } from "../check.ts";
 import type { Figure, Line } from "./figure.ts";
 import { ELEVATIONS, LISTED_ELEVATIONS, orGap } from "./sample.ts";
 
@@ -17,14 +18,15 @@ export interface Comparison {
   readonly elevation: Degrees;
   readonly units: Units;
   readonly chosen: ModelName;
-  /** In the registry's order. */
+  readonly models: readonly Model<ModelName>[];
+  /** One for each of `models`. */
   readonly standings: readonly Standing[];
   readonly values: Figure;
   readonly differences: Figure;
 }
 
 /** Where every model has a value. */
-const LOWEST: Degrees = Math.max(...STANDALONE_MODELS.map((model) => model.elevation[0]));
+const LOWEST: Degrees = Math.max(...MODELS.map((model) => model.elevation[0]));
 const X = ELEVATIONS.filter((elevation) => elevation >= LOWEST);
 
 function geometricElevation({ site, elevation }: Subject): Degrees {
@@ -37,16 +39,16 @@ function geometricElevation({ site, elevation }: Subject): Degrees {
   return Math.min(toGeometric(elevation), 90);
 }
 
-function siteOf(model: Model<ModelName>, { place }: Subject): Site | string {
+function siteOf(model: Model<ModelName>, subject: Subject): Site | string {
+  const { place } = subject;
   const missing = model.needs.filter((name) => place[name] === undefined);
   if (missing.length > 0) return `needs a ${listed(missing, "and")}`;
   try {
-    return createSite({ ...place, model: model.name, elevationType: "geometric" });
+    return siteWith(subject, { ...place, model: model.name, elevationType: "geometric" });
   } catch (error) {
     if (!(error instanceof QueryError)) throw error;
-    return error.errors.some((fault) => fault.parameter === "height")
-      ? "does not cover this height"
-      : "cannot use this weather";
+    const beyond = error.errors.find(({ parameter }) => parameter === "height" || parameter === "date");
+    return beyond ? `does not cover this ${beyond.parameter}` : "cannot use this weather";
   }
 }
 
@@ -55,7 +57,9 @@ export function compareModels(subject: Subject): Comparison {
   const { scale, units, model } = subject.site;
   const elevation = geometricElevation(subject);
   const own = subject.site.rangeError(subject.elevation);
-  const sites = STANDALONE_MODELS.map((each) => siteOf(each, subject));
+  const { forecast } = subject.data;
+  const models = forecast && !(forecast instanceof ForecastError) ? MODELS : STANDALONE_MODELS;
+  const sites = models.map((each) => siteOf(each, subject));
 
   const standings = sites.map((site): Standing => {
     if (typeof site === "string") return site;
@@ -68,7 +72,7 @@ export function compareModels(subject: Subject): Comparison {
       ? []
       : [
           {
-            label: STANDALONE_MODELS[style].name,
+            label: models[style].name,
             style,
             values: X.map((x) => orGap(() => scale * site.rangeError(x))),
           },
@@ -89,6 +93,7 @@ export function compareModels(subject: Subject): Comparison {
     elevation,
     units,
     chosen: model.name,
+    models,
     standings,
     values: { ...axis, up: { name: "Range error", unit: units }, lines, note: "Point at a chart to read its values." },
     differences: {

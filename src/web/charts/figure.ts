@@ -24,6 +24,8 @@ export interface Figure {
   readonly listed: readonly number[];
   /** Spreads out the low end of the horizontal axis, and puts its ticks at `listed`. */
   readonly stretched?: boolean;
+  /** `x` is Unix milliseconds. What changes in time is a small part of the whole, so the other axis leaves out zero. */
+  readonly timed?: boolean;
   readonly lines: readonly Line[];
   /** The form's own query. */
   readonly marker?: readonly [x: number, y: number];
@@ -31,7 +33,7 @@ export interface Figure {
 }
 
 /** Lines differ in their dashes as well as their colour, so that neither has to be told apart alone. */
-const DASHES: readonly number[][] = [[], [9, 5], [2, 3], [10, 3, 2, 3], [4, 3], [18, 3]];
+const DASHES: readonly number[][] = [[], [9, 5], [2, 3], [10, 3, 2, 3], [4, 3], [18, 3], [12, 3, 2, 3, 2, 3]];
 
 export function lineStyle(style: number): { colour: string; dash: number[] } {
   return { colour: `--series-${style % DASHES.length}`, dash: DASHES[style % DASHES.length] };

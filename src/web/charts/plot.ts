@@ -1,6 +1,7 @@
 import uPlot from "uplot";
 import { short } from "../text.ts";
 import { type Dimension, type Figure, type Line, lineStyle, type Values } from "./figure.ts";
+import { timeLabel, timeRange, timeTicks } from "./time-axis.ts";
 
 /** Where a stretched axis turns from linear to logarithmic. */
 const LINEAR_BELOW = 2;
@@ -41,11 +42,18 @@ function ticksOf({ x, listed }: Figure, width: number): number[] {
   return ticks;
 }
 
-function seriesFor({ label, style }: Line): uPlot.Series {
+function seriesFor({ label, style, values }: Line): uPlot.Series {
   const { colour, dash } = lineStyle(style);
   // uPlot scales a line's width to the screen's pixels, but not its dashes.
   const scaled = dash.map((length) => length * devicePixelRatio);
-  return { label, stroke: themed(colour), dash: scaled, width: 2, pxAlign: false, points: { show: false } };
+  return {
+    label,
+    stroke: themed(colour),
+    dash: scaled,
+    width: 2,
+    pxAlign: false,
+    points: { show: values.length === 1 },
+  };
 }
 
 function bandEdges({ values, sigma }: Line): Values[] {
@@ -68,11 +76,15 @@ function drawMarker(plot: uPlot, [x, y]: readonly [number, number]): void {
 
 /** Draws a figure to fill `host`. `onPoint` gets the index of the point under the pointer. */
 export function plotFigure(host: HTMLElement, figure: Figure, onPoint: (index: number | undefined) => void): uPlot {
-  const { x, lines, marker, stretched } = figure;
+  const { x, lines, marker, stretched, timed } = figure;
   const edges = bandEdges(lines[0]);
   const firstEdge = 1 + lines.length;
   const across: uPlot.Axis = { ...axisFor(figure.across), size: 26, space: 56 };
   if (stretched) across.splits = () => ticksOf(figure, host.clientWidth);
+  if (timed) {
+    across.splits = (_plot, _axis, from, to) => timeTicks(from, to, host.clientWidth);
+    across.values = (_plot, splits) => splits.map(timeLabel);
+  }
   const options: uPlot.Options = {
     width: host.clientWidth,
     height: host.clientHeight,
@@ -85,13 +97,14 @@ export function plotFigure(host: HTMLElement, figure: Figure, onPoint: (index: n
         time: false,
         distr: stretched ? 4 : 1,
         asinh: LINEAR_BELOW,
-        range: [stretched ? x[0] : Math.min(x[0], 0), x[x.length - 1]],
+        range: timed ? timeRange(x) : [stretched ? x[0] : Math.min(x[0], 0), x[x.length - 1]],
       },
       y: {
-        range: (_plot, min, max) => uPlot.rangeNum(Math.min(min, 0), Math.max(max, marker?.[1] ?? 0), 0.1, true),
+        range: (_plot, min, max) =>
+          uPlot.rangeNum(timed ? min : Math.min(min, 0), Math.max(max, marker?.[1] ?? 0), 0.1, true),
       },
     },
-    axes: [across, { ...axisFor(figure.up), size: 40 }],
+    axes: [across, { ...axisFor(figure.up), size: timed ? 48 : 40 }],
     series: [
       {},
       ...lines.map(seriesFor),

@@ -1,6 +1,6 @@
-import { createSite, type SiteQuery } from "../../index.ts";
+import type { SiteQuery } from "../../index.ts";
 import { namesOf } from "../../query/parameters.ts";
-import type { Subject } from "../check.ts";
+import { type Subject, siteWith } from "../check.ts";
 import { short } from "../text.ts";
 import type { Figure } from "./figure.ts";
 import { ELEVATIONS, LISTED_ELEVATIONS, orGap, steps } from "./sample.ts";
@@ -25,7 +25,8 @@ export function elevationFigure({ site, elevation }: Subject): Figure {
   };
 }
 
-export function heightFigure({ site, place, elevation }: Subject): Figure {
+export function heightFigure(subject: Subject): Figure {
+  const { site, place, elevation } = subject;
   const { model, scale, units } = site;
   const top = model.height[1] * scale;
   const own = site.place.height * scale;
@@ -38,7 +39,7 @@ export function heightFigure({ site, place, elevation }: Subject): Figure {
   const varied: SiteQuery = { ...place, ...Object.fromEntries(dropped.map((name) => [name, undefined])) };
   const points = x.map((height) =>
     orGap(() => {
-      const there = createSite({ ...varied, height: height / scale });
+      const there = siteWith(subject, { ...varied, height: height / scale });
       return { value: scale * there.rangeError(elevation), sigma: scale * there.sigma(elevation) };
     }),
   );

@@ -1,6 +1,5 @@
 import { FORMATS } from "../../formats/format.ts";
 import { readPairs } from "../../query/text/pairs.ts";
-import { NO_DATA } from "../../service/data.ts";
 import { MAX_CELLS } from "../../service/limits.ts";
 import { planTable } from "../../service/table.ts";
 import { orGap } from "../charts/sample.ts";
@@ -14,7 +13,7 @@ export function showTableLinks(inputs: Inputs, { fields, subject }: Checked): vo
   // Weather belongs to the height it was measured at; without it, the table spans many.
   const site = { ...inputs, elevation: undefined, height: fields.hasAny("weather") ? inputs.height : undefined };
   const request = readPairs(Object.entries(withoutGrid(site)), ["elevations", "heights"]);
-  const plan = subject && orGap(() => planTable(request, NO_DATA, MAX_CELLS));
+  const plan = subject && orGap(() => planTable(request, subject.data, MAX_CELLS));
   byId("table-about").textContent = plan
     ? `${counted(plan.elevations.length, "elevation")} by ${counted(plan.heights.length, "height")}, for the form’s place, time and model.`
     : "No table for what the form holds.";

@@ -1,4 +1,3 @@
-import type { Warning } from "../../models/model.ts";
 import { DEFAULT_MODEL, findModel } from "../../models/registry.ts";
 import type { Fault } from "../../query/errors.ts";
 import type { Fields } from "../../query/fields.ts";
@@ -10,6 +9,12 @@ import { byId, element } from "../dom.ts";
 import type { Inputs } from "../inputs.ts";
 import { Field } from "./field.ts";
 import { FORM_ORDER, layoutOf } from "./layout.ts";
+
+/** A warning from the service, or one of the page's own. */
+export interface Notice {
+  readonly code: string;
+  readonly detail: string;
+}
 
 /** For the warnings whose text does not name their input. */
 const WARNED_FIELDS: Readonly<Record<string, ParameterName>> = { "ground-capped": "height" };
@@ -61,10 +66,12 @@ export class QueryForm {
   describe(fields: Fields): void {
     for (const field of this.fields.values()) field.showUnit(unitOf(field.parameter, fields));
     const model = findModel(this.field("model").text || DEFAULT_MODEL.name);
-    byId("model-about").textContent = model ? `${model.title}. Elevations from ${model.elevation[0]}°.` : "";
+    // A choice between models has the limits of whichever answers.
+    const limit = model && !("candidates" in model) ? ` Elevations from ${model.elevation[0]}°.` : "";
+    byId("model-about").textContent = model ? `${model.title}.${limit}` : "";
   }
 
-  showMessages(faults: readonly Fault[], warnings: readonly Warning[]): void {
+  showMessages(faults: readonly Fault[], warnings: readonly Notice[]): void {
     for (const { messages, control } of this.fields.values()) {
       messages.replaceChildren();
       control.removeAttribute("aria-invalid");

@@ -19,7 +19,7 @@ const LAYOUT: Readonly<Partial<Record<ParameterName, FieldLayout>>> = {
   heightReference: { row: "height", label: "Measured from" },
   season: { row: "time", label: "Season" },
   month: { row: "time", label: "or month" },
-  date: { row: "time", label: "or date", blank: "yyyy-mm-dd" },
+  date: { row: "date", label: "or date and time", blank: "yyyy-mm-dd hh:mm, in UTC" },
   model: { row: "model", label: "Model" },
   units: { row: "model", label: "Units" },
   pressure: { row: "air", label: "Station pressure" },

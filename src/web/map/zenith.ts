@@ -1,8 +1,7 @@
 import type { Degrees, Metres } from "../../atmosphere/units.ts";
 import { createSite } from "../../index.ts";
-import { PLACE_MODEL } from "../inputs.ts";
 
 /** What the map shows. It is at sea level, or mountains would hide the climate. */
 export function zenithDelay(latitude: Degrees, longitude: Degrees, month: number): Metres {
-  return createSite({ model: PLACE_MODEL, latitude, longitude, month }).rangeError(90);
+  return createSite({ model: "climate", latitude, longitude, month }).rangeError(90);
 }

@@ -28,6 +28,7 @@ export function useBrowser() {
   afterAll(() => browser?.close());
 
   return async function visit(path, { before, tolerate, ...options } = {}) {
+    const address = new URL(path, origin);
     const context = await browser.newContext({ viewport: DESKTOP, ...options });
     const page = await context.newPage();
     page.on("console", (message) => {
@@ -36,10 +37,10 @@ export function useBrowser() {
     page.on("pageerror", (error) => complaints.push(String(error)));
     context.on("request", (request) => {
       const url = new URL(request.url());
-      if (url.protocol !== "data:" && url.origin !== origin) complaints.push(`A request to ${url}`);
+      if (url.protocol !== "data:" && url.origin !== address.origin) complaints.push(`A request to ${url}`);
     });
     await before?.(page);
-    await page.goto(new URL(path, origin).href);
+    await page.goto(address.href);
     return page;
   };
 }
@@ -56,14 +57,14 @@ export async function answerOn(page) {
 }
 
 /** The service's own answer, which test/worker checks against published values. */
-export async function served(query) {
-  const response = await fetch(`${origin}/v1/range-error?${query}`);
+export async function served(query, from = origin) {
+  const response = await fetch(`${from}/v1/range-error?${query}`);
   expect(response.status).toBe(200);
   return response.json();
 }
 
-export async function servedHeadline(query) {
-  const { rangeError, units } = await served(query);
+export async function servedHeadline(query, from = origin) {
+  const { rangeError, units } = await served(query, from);
   return `${rangeError.toFixed(3)} ${units}`;
 }
 
@@ -82,4 +83,19 @@ export async function seriousFindings(page) {
 
 export function scrollsSideways(page) {
   return page.evaluate(() => document.documentElement.scrollWidth > document.documentElement.clientWidth);
+}
+
+/** A table's numbers, by the heading of their row. */
+export async function rowsOf(page, selector) {
+  const rows = await page
+    .locator(`${selector} tbody tr`)
+    .evaluateAll((all) => all.map((row) => [...row.querySelectorAll("th, td:not(.about)")].map((c) => c.textContent)));
+  const number = (text) => Number(text.replace("−", "-"));
+  return Object.fromEntries(
+    rows.map(([head, ...cells]) => [head.replace(/\s/g, ""), cells.flatMap((cell) => cell.split(" ± ").map(number))]),
+  );
+}
+
+export function near(...values) {
+  return values.map((value) => expect.closeTo(value, 2));
 }
