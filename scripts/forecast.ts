@@ -32,6 +32,7 @@ function fileJob(path: string, flags: Flags): Job {
     file.verify();
     return { header: file.header, bytes };
   });
+  tell([`${path} is intact. Storing its ${describeSize(header)}.`]);
   return (bucket) => publish(bucket, { header, parts: [bytes] }, { byHand: true });
 }
 
@@ -40,9 +41,14 @@ function fetchJob(flags: Flags): Job {
   return (bucket) => withProgress((listeners) => publishFromNoaa(bucket, { ...options, ...listeners }));
 }
 
+/** npm keeps a flag that comes before `--`. Going on without it would publish the wrong run, or to the wrong place. */
+function refuseFlagsTakenByNpm(): void {
+  const names = [...FETCH_FLAGS, "remote", "persist-to"];
+  const taken = names.find((name) => process.env[`npm_config_${name.replace("-", "_")}`]);
+  if (taken) throw new CommandError(`npm took --${taken} for its own. Write it as npm run forecast -- --${taken}.`);
+}
+
 function placeOf(remote: boolean, persistTo: string | undefined): Place {
-  // In `npm run forecast --remote` the flag is npm's. Publishing locally instead would pass for success.
-  if (!remote && process.env.npm_config_remote) throw new CommandError("Write it as npm run forecast -- --remote.");
   if (!remote) return { remote, persistTo: persistTo === undefined ? DEFAULT_STATE : asTyped(persistTo) };
   if (persistTo !== undefined) throw new CommandError("--persist-to is for the local bucket, not with --remote.");
   return { remote };
@@ -53,7 +59,7 @@ async function runIn(place: Place, job: Job): Promise<void> {
   try {
     const { published, serving } = await job(bucket);
     const where = `${place.remote ? "deployed" : "local"} bucket ${name}`;
-    const what = `${serving.source} run ${toMinute(serving.run)}, ${describeSpan(serving)}, ${describeSize(serving)}`;
+    const what = `${serving.source} run ${toMinute(serving.run)}, covering ${describeSpan(serving)}`;
     tell([published ? `Published to the ${where}: ${what}.` : `Nothing newer to publish. The ${where} has ${what}.`]);
     const removed = await removeOldRuns(bucket);
     if (removed.length > 0) tell([`Removed ${counted(removed.length, "old run")}.`]);
@@ -63,6 +69,7 @@ async function runIn(place: Place, job: Job): Promise<void> {
 }
 
 async function main(): Promise<void> {
+  refuseFlagsTakenByNpm();
   const flags = new Flags();
   const program = new Command("npm run forecast --")
     .description("Publishes a forecast file, or else NOAA's newest complete run, and removes old runs.")

@@ -1,4 +1,5 @@
 import { describeFaults, type Fault, QueryError } from "../query/errors.ts";
+import { retryAfterMs } from "../support/retry-after.ts";
 import { abortReason, sleep, unlessAborted } from "./abort.ts";
 import { ServiceError } from "./service-error.ts";
 
@@ -25,14 +26,6 @@ const FIRST_BACKOFF_MS = 250;
 /** A caller is not kept waiting longer than this between tries. It gets the error, with the service's figure. */
 const MAX_WAIT_MS = 30_000;
 const TRANSIENT_STATUSES = [408, 429, 500, 502, 503, 504];
-
-/** Retry-After is a number of seconds or an HTTP date. */
-function retryAfterMs(response: Response): number | undefined {
-  const header = response.headers.get("retry-after")?.trim();
-  if (!header) return undefined;
-  const wait = /^\d+$/.test(header) ? 1000 * Number(header) : Date.parse(header) - Date.now();
-  return Number.isNaN(wait) ? undefined : Math.max(wait, 0);
-}
 
 async function refusal(response: Response): Promise<Error> {
   const { status } = response;

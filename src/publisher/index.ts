@@ -4,6 +4,9 @@ import { type Bindings, readSettings } from "./settings.ts";
 
 // The scheduled Worker. It sees no user's input, so unlike the serving Worker it logs an error's message.
 
+/** A run is at most 11 hours old when the next is published, so by this age one has been missed. */
+const LATE_MS = 18 * 3_600_000;
+
 async function cleanUp({ FORECAST }: Bindings): Promise<void> {
   const ids = await removeOldRuns(FORECAST);
   if (ids.length > 0) console.log({ event: "runs-removed", ids });
@@ -14,8 +17,10 @@ async function update(bindings: Bindings): Promise<void> {
     ...readSettings(bindings),
     onRetry: (reason, waitMs) => console.warn({ event: "request-retried", reason, waitMs: Math.round(waitMs) }),
   });
-  const { id, run, byteLength } = serving;
-  console.log({ event: published ? "run-published" : "up-to-date", id, run: new Date(run).toISOString(), byteLength });
+  const [id, run] = [serving.id, new Date(serving.run).toISOString()];
+  console.log({ event: published ? "run-published" : "up-to-date", id, run });
+  // When NOAA moves its files, no request fails: the old runs are still there.
+  if (Date.now() - serving.run > LATE_MS) console.warn({ event: "source-behind", run });
 }
 
 /** Gives whether the work succeeded. */

@@ -120,6 +120,13 @@ test("removes a run six hours after it was superseded, and not before", async ()
   await logged(/runs-removed/);
 });
 
+test("warns when the source's newest run is long overdue", async () => {
+  const { server, trigger, logged } = await setUp();
+  server.addRun(OLDEST, STEPS);
+  expect(await trigger()).toBe(true);
+  await logged(/source-behind/);
+});
+
 test.each([
   [{ SOURCE: "" }, /SOURCE is not set/],
   [{ STEPS: "0:120:3" }, /STEPS has 41 steps/],

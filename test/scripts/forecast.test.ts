@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { unstable_readConfig } from "wrangler";
 import { openBucket } from "../../scripts/forecast/bucket.ts";
 import { ROOT } from "../../scripts/support/local-worker.ts";
@@ -11,12 +11,18 @@ import { bytesOf, pointerOf } from "../support/buckets.ts";
 import { forecastBytes, INVENTED_RUN, inventedDelays } from "../support/forecasts.ts";
 import { standIn } from "../support/noaa.ts";
 
+// Each publication starts wrangler and workerd.
+vi.setConfig({ testTimeout: 180_000 });
+
 /** As `npm run forecast -- …` typed in `cwd`. */
-function forecast(line, cwd) {
+function forecast(line, cwd, env = {}) {
   const args = ["scripts/forecast.ts", "--persist-to", "state", ...line.split(" ")];
   return new Promise((resolve) => {
-    execFile(process.execPath, args, { cwd: ROOT, env: { ...process.env, INIT_CWD: cwd } }, (error, _, stderr) =>
-      resolve({ status: error?.code ?? 0, stderr }),
+    execFile(
+      process.execPath,
+      args,
+      { cwd: ROOT, env: { ...process.env, INIT_CWD: cwd, ...env } },
+      (error, _, stderr) => resolve({ status: error?.code ?? 0, stderr }),
     );
   });
 }
@@ -63,6 +69,10 @@ test.each([
   expect(await forecast(line, folder({ notes: "Not a forecast, but some notes about one." }))).toEqual(
     said(2, message),
   );
+});
+
+test("does not go on without a flag that npm took", async () => {
+  expect(await forecast("today", folder(), { npm_config_steps: "0" })).toEqual(said(2, /npm took --steps/));
 });
 
 test("asks wrangler for the deployed bucket as a remote binding", async () => {

@@ -6,7 +6,7 @@ const SPARE = 1.1;
 
 /**
  * Memory for one connection's replies, each in turn. A body is read straight into it: as chunks, a run would leave
- * 400 MB of garbage, of which a Worker has no room for much.
+ * 350 MB of garbage, of which a Worker has no room for much.
  */
 export class BodyBuffer {
   private memory = new ArrayBuffer(0);

@@ -38,7 +38,7 @@ function failing(isMeant, fault, count = Number.POSITIVE_INFINITY) {
 describe("fetching a run", () => {
   test("gives what importing gives, with one request for each field over six connections", async () => {
     const { server, clock, retries, fetched } = await setUp();
-    server.faultFor = () => new Promise((go) => setTimeout(go, 5));
+    server.faultFor = () => new Promise((go) => setTimeout(go, 30));
     const progress = [];
     expect(await fetched({ onProgress: (each) => progress.push(each) })).toEqual(EXPECTED);
     const fields = 2 * GFS_FIELDS.length;

@@ -12,7 +12,7 @@ export async function runFetch(flags: Flags): Promise<void> {
   readOptions(flags, [...FETCH_FLAGS, "output"]);
   const [output, options] = [requiredOutput(flags), readFetchFlags(flags)];
   let written = "";
-  // The output is opened first, so that a slip in its path does not cost a download of 400 MB.
+  // The output is opened first, so that a slip in its path does not cost a download of 350 MB.
   await writeTo(output, "msgpack", async (write) => {
     const { header, parts } = encodeForecast(await withProgress((listeners) => fetchRun({ ...options, ...listeners })));
     for (const part of parts) await write(part);

@@ -11,7 +11,7 @@ function addFetch(group: Command, flags: Flags): void {
   const command = group
     .command("fetch")
     .summary("Make a forecast file from NOAA's newest GFS run.")
-    .description("Downloads from NOAA just the fields that it needs, about 30 MB a step, and makes a forecast file.");
+    .description("Downloads from NOAA just the fields that it needs, about 27 MB a step, and makes a forecast file.");
   addFetchFlags(command, flags);
   flags.add(command, "--output <file>", OUTPUT);
   command
