@@ -8,6 +8,13 @@ import { TextSource } from "./text/source.ts";
 /** A string, or a mark of structure outside one. */
 const TOKEN = /"(?:[^"\\]|\\.)*"|[:[\]{}]/g;
 
+const STRING_OR_NAN = /"(?:[^"\\]|\\.)*"?|NaN/g;
+
+/** Python writes a bare NaN. As text it fails its own value only, and may be ignored or declared missing. */
+function quoteNaN(token: string): string {
+  return token === "NaN" ? '"NaN"' : token;
+}
+
 /** How many keys valid JSON has at its top, as written; undefined if it nests too deep. */
 function countKeys(json: string): number | undefined {
   let depth = 0;
@@ -30,13 +37,13 @@ export function createJsonLinesReader(sink: ObjectSink, maxRows: number, encodin
     if (++rows > maxRows) throw tooManyRows(maxRows);
     let row: unknown;
     try {
-      row = JSON.parse(text);
+      row = JSON.parse(text.includes("NaN") ? text.replace(STRING_OR_NAN, quoteNaN) : text);
     } catch {
       if (rows === 1 && (!text.startsWith("{") || /[{[,]$/.test(text))) {
         const forms = 'one object to a line, like {"elevation":5}, or else one array of objects';
         throw bodyError(`The input is not JSON Lines: line ${line} is no whole object. Give ${forms}.`);
       }
-      sink(new UnreadableRow("The line is not valid JSON. Look for a stray comma, a missing quote or NaN."), 0, line);
+      sink(new UnreadableRow("The line is not valid JSON. Look for a stray comma or a missing quote."), 0, line);
       return;
     }
     const keys = countKeys(text);
@@ -51,6 +58,7 @@ export function createJsonLinesReader(sink: ObjectSink, maxRows: number, encodin
     end(): void {
       lines.push(source.decode(NO_BYTES, true));
       lines.end();
+      if (rows === 0) throw bodyError("The input is empty: it has no line of JSON.");
     },
   };
 }

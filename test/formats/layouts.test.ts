@@ -96,6 +96,12 @@ describe("an RTKLIB solution", () => {
     ]);
   });
 
+  it("is known again after a spreadsheet has saved it", () => {
+    const saved =
+      '"Q","%  GPST","latitude(deg)","longitude(deg)","height(m)","ns"\n1,2024/07/10 12:00:18,-7.5,80.25,60,14';
+    expectSame(run(saved, ZENITH).results[0], { ...SITE, heightReference: "ellipsoid" });
+  });
+
   it("takes the user's word on its heights", () => {
     expectSame(run(solution(), `${ZENITH}&heightReference=msl`).results[0], SITE);
   });
@@ -134,7 +140,7 @@ describe("columns set apart by spaces", () => {
   it("are not seen in a title, or in the one header of a single column", () => {
     expect(run("Elevation survey\nDay 2\nel,h\n5,0").reply).toMatch(/^el,h,/);
     expect(run("Elevation angle\n5\n").reply).toMatch(/^Elevation angle,rangeError/);
-    expect(run("# el,h\n# height in metres\n5,0").reply).toMatch(/^el,h,/);
+    expect(run("# el\th\n# height elevation\n5\t0").reply).toMatch(/^el,h,/);
   });
 });
 
@@ -173,6 +179,13 @@ describe("JSON Lines", () => {
     expect(lines('{\n  "el": 5\n}\n').told).toContain("one object to a line");
     const report = '{"class":"SKY","satellites":[{"PRN":7,"el":15}]}';
     expect(lines(report).told).toContain('"satellites" holds a list');
+  });
+
+  it("takes Python's NaN for a value, and refuses an empty file", () => {
+    const file = '{"el":5,"h":NaN,"note":"NaN"}';
+    expect(lines(file, "ignore=note").results[0].errors[0].detail).toContain('height is "NaN"');
+    expectSame(lines(file, "ignore=note&missing=NaN").results[0], { elevation: 5 });
+    expect(lines("\n").told).toContain("empty");
   });
 
   it("carries ignored keys into a CSV reply, and takes markers for absent values", () => {

@@ -45,6 +45,8 @@ describe("a mapping", () => {
     ["gps_time", "1720612800", "gps_time[unix]"],
     ["YYYY,DDD,sod", "2024,192,43200", "YYYY+DDD+sod"],
     ["YY,MM,DD,hh,mm", "2024,07,10,12,00", "YY+MM+DD+hh+mm"],
+    ["Date (dd/mm/yyyy),Time", "10/07/2024,12:00", "Date+Time"],
+    ["day [local],clock [local]", "7/10/2024,2:00:00.00 PM", "day+clock[mdy UTC+2]"],
     ["MJD", "60501.5", "MJD"],
     ["MESS_DATUM", "202407101200", "MESS_DATUM"],
     ["Day,Clock", "10-Jul-2024,12:00:00.000", "Day+Clock"],

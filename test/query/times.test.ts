@@ -65,6 +65,7 @@ it.each(["2024-07-01", "20240701", "1 July 2024", "1 September 2024"])(
 
 it.each([
   ["2322 604801", { kind: "week" }, "not a GPS week"],
+  ["2322 302 400", { kind: "week" }, "not a GPS week"],
   ["2322", { kind: "week" }, "not a GPS week"],
   ["302400", { clock: "gps" }, "needs its week"],
   ["2023 366", { kind: "ordinal" }, "not in the calendar"],

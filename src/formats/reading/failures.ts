@@ -30,7 +30,10 @@ export class Failures {
   /** Takes a row that has been answered. */
   add(row: Fields): void {
     const { faults } = row;
-    for (let i = 0; i < faults.length; i++) this.marker ??= MARKER.exec(faults[i].detail)?.[1];
+    for (const { parameter, detail } of faults) {
+      // A row without its angle or its place would fail all the same.
+      if (!/^(?:elevation|latitude|longitude|[xyz])$/.test(parameter)) this.marker ??= MARKER.exec(detail)?.[1];
+    }
     if (this.unproven.length === 0 || row.abandoned) return;
     for (const source of this.unproven) {
       if (!row.has(source.parameter.name)) continue;

@@ -69,6 +69,7 @@ export function meaningOf({ parameter, unit, implies, notes = [] }: Source, row:
 }
 
 function overrides(source: Source, noun: string, defaults: Fields, syntax: Syntax): string[] {
+  if (defaults.isEmpty) return [];
   const row = fullRow([source], defaults);
   const own = parametersOf(source);
   const lost = PARAMETERS.filter(({ name }) => defaults.has(name) && (own.includes(name) || !row.has(name)));

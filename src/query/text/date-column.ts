@@ -24,6 +24,8 @@ const KINDS = {
   mjd: "modified Julian date",
   jd: "Julian date",
   stamp: "yyyymmddhh",
+  dayFirst: "day/month/year",
+  monthFirst: "month/day/year",
 } as const;
 
 /** How a column, or several joined by spaces, writes its times. */
@@ -42,6 +44,7 @@ const UNIX_EPOCH = { mjd: 40_587, jd: 2_440_587.5 };
 /** A count this small, in milliseconds, is far likelier to be from another origin than from 1970 or 1980. */
 const MIN_COUNT = 1e11;
 const NUMBER = /^\+?\d+(?:[.,]\d+)?(?:e\+?\d+)?$/i;
+const YEAR_LAST = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4})/;
 const WEEK_AND_TIME = /^\d{1,4}(?:[.,]0+)? \d+(?:[.,]\d+)?$/;
 const TIME_OF_DAY = /[t :_]\d\d?:\d\d|\d[t ]\d{6}|\dt\d/i;
 const OWN_ZONE = /(?:z|utc|gmt|gpst|:\d\d(?:[.,]\d+)? ?[+-]\d\d(?::?\d\d)?)$/i;
@@ -56,8 +59,8 @@ function toUtc(shown: number | string, clock: TimeForm["clock"]): number | strin
 }
 
 function readWeek(text: string, { unit = TIME_UNITS[0], clock = "gps" }: TimeForm): number | string {
-  const [week, time] = text.split(" ").map(numberIn);
-  if (!Number.isInteger(week) || !(time * unit.milliseconds <= WEEK)) {
+  const [week, time, surplus] = text.split(" ").map(numberIn);
+  if (!Number.isInteger(week) || surplus !== undefined || !(time * unit.milliseconds <= WEEK)) {
     return `which is not a GPS week and the ${unit.name} since it began`;
   }
   return toUtc(GPS_EPOCH + week * WEEK + time * unit.milliseconds, clock);
@@ -116,6 +119,9 @@ function readText(text: string, clock: TimeForm["clock"]): number | string {
 export function readDateAs(text: string, form: TimeForm): number | string {
   const { kind, clock } = form;
   if (kind === "ordinal" || kind === "calendar") return readParts(text, form);
+  if ((kind === "dayFirst" || kind === "monthFirst") && YEAR_LAST.test(text)) {
+    return readText(text.replace(YEAR_LAST, kind === "dayFirst" ? "$3-$2-$1" : "$3-$1-$2"), clock);
+  }
   // RTKLIB writes either a date and a time or a week and seconds under a heading that names only the clock.
   if (kind === "week" || (clock !== undefined && WEEK_AND_TIME.test(text))) return readWeek(text, form);
   return NUMBER.test(text) ? readCount(text, form) : readText(text, clock);

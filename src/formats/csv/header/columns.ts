@@ -204,7 +204,7 @@ export class ColumnPlan {
     const first = own?.parameter ?? typo;
     // "Elevation (m)" is no angle, but it may well be the observer's height.
     const parameter = named && (!first || (first === ELEVATION && named === "height")) ? parameterNamed(named) : first;
-    if (!parameter) return [];
+    if (!parameter || (!own && parameter === ELEVATION && this.rules.defaults.has("elevation"))) return [];
     const meaning = mappedMeaning([header], parameter);
     return [{ ...meaning, index, indexes: [index], excusable: parameter !== first || meaning.doubt !== undefined }];
   }

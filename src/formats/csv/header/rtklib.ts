@@ -8,14 +8,17 @@ export const LEGEND = /^\W*lat\/lon\/height=\w+\/(ellipsoidal|geodetic)/;
 /** A header: it starts with the clock. */
 export const HEADING = /^%\s*(?:GPST|UTC|JST|TIME)\b/;
 
+/** A spreadsheet leaves the comment mark on the name. */
+const CLOCK = /^[%\s]*(?:GPST|UTC|JST)$/i;
+
 export function isSolution(names: readonly string[]): boolean {
-  return /^(?:GPST|UTC|JST)$/i.test(names[0]) && names.some((name) => name.toLowerCase() === "ns");
+  return [CLOCK, /^Q$/i, /^ns$/i].every((pattern) => names.some((name) => pattern.test(name)));
 }
 
-/** A solution's first column is the time, and its "ns" counts satellites. */
+/** A solution's time is headed by its clock, and its "ns" counts satellites. */
 export function solutionMappings(names: readonly string[]): Mapping[] {
   return [
-    { parameter: parameterNamed("date"), header: names[0] },
+    { parameter: parameterNamed("date"), header: names.find((name) => CLOCK.test(name)) ?? "" },
     { parameter: parameterNamed("refractivity"), header: "" },
   ];
 }

@@ -38,16 +38,18 @@ export interface Header {
 /** Finds the header below any titles, comments and export details, and with it the separator. */
 export class HeaderSearch {
   private readonly rules: ColumnRules;
-  // With one column there is no separator to see. Semicolons come first so that a comma is then a decimal comma.
   private readonly checkFormat = foreignFormatCheck();
+  // With one column there is no separator to see. Semicolons come first so that a comma is then a decimal comma.
   private splitters: Splitter[] = [";", ...SEPARATORS.filter((mark) => mark !== ";")].map(
     (mark) => new CellSplitter(mark),
   );
   /** The best so far. The next line with content confirms it, or takes its place. */
   candidate: Header | undefined;
+  /** The best whose names are set apart by spaces. Any sentence looks like one, so it displaces no other. */
+  private spaced: Header | undefined;
   /** What the user probably takes for the header, if no line will do. */
   private likeliest: Header | undefined;
-  /** Why the likeliest, with its names set apart by spaces, will not do. */
+  /** The first such header whose row did not fit it. */
   private misfit: { readonly header: Header; readonly detail: string } | undefined;
   private legend: string | undefined;
   private first: string | undefined;
@@ -73,7 +75,8 @@ export class HeaderSearch {
   /** The header, when no more lines will come. @throws QueryError if there is none. */
   settle(): Header {
     const { candidate, misfit, likeliest } = this;
-    if (candidate) return candidate;
+    const header = candidate ?? (this.spaced?.commented ? this.spaced : undefined);
+    if (header) return header;
     if (this.first === undefined) throw bodyError("The input is empty: it has not even a header.");
     if (/^(?:\[\s*(?:[{\]]|$)|\{\s*(?:"|$))/.test(this.first))
       throw bodyError("The input looks like JSON or JSON Lines, not CSV.");
@@ -95,32 +98,41 @@ export class HeaderSearch {
 
     const found = this.read(text, line);
     // A rule under the names, as tables for the eye have.
-    if (candidate?.splitter === SPACES && /^[\s=-]+$/.test(text)) return undefined;
-    const confirmed = candidate && this.confirm(candidate, found);
+    if (this.spaced && /^[\s=-]+$/.test(text)) return undefined;
+    const confirmed = this.headerAbove(found);
     if (confirmed) return confirmed;
     this.checkFormat(text);
     if (LEGEND.test(text)) this.legend = text;
-    // A doubtful header stands only until the first line that is not a comment.
-    if (!found.commented) this.candidate = undefined;
-    if (!found.commented) this.firstUncommented ??= line;
-    const isProse = found.splitter === SPACES && this.candidate && !outranks(found, this.candidate);
-    if (found.sufficient && !isProse) this.candidate = found;
-    else if (!found.commented || found.known.length > 1) this.note(found);
+    if (!found.commented) {
+      // A doubtful header stands only until the first line that is not a comment.
+      this.candidate = this.spaced = undefined;
+      this.firstUncommented ??= line;
+    }
+    if (!found.sufficient) this.note(found);
+    else if (found.splitter !== SPACES) this.candidate = found;
+    else if (!this.spaced || outranks(found, this.spaced)) this.spaced = found;
     return undefined;
   }
 
-  /** The header, if the line that would make the header `next` is rather a row under `candidate`. */
+  /** The header, if the line that would make the header `next` is rather a row under it. */
+  private headerAbove(next: Header): Header | undefined {
+    const { candidate, spaced } = this;
+    const delimited = candidate && this.confirm(candidate, next);
+    if (next.commented || next.sufficient || (delimited && delimited.names.length > 1)) return delimited;
+    // "sat el" is one column's name, unless the row has two cells.
+    const single = candidate?.names.length === 1 && !/^date time$/i.test(candidate.names[0]) ? candidate : undefined;
+    return (spaced && this.fitSpaces(spaced, next)) ?? (single && this.fitSpaces(single, next)) ?? delimited;
+  }
+
   private confirm(candidate: Header, next: Header): Header | undefined {
     const { splitter, names, commented, detail } = candidate;
-    const isRow = !next.commented && !next.sufficient;
-    const spaced = (splitter === SPACES || names.length === 1) && isRow ? this.fitSpaces(candidate, next) : undefined;
-    if (spaced || splitter === SPACES) return spaced;
     if (commented || detail) {
       // numpy writes its header as a comment. A doubtful header is believed only if a row of its width follows.
       const cells = splitter.split(next.text);
       const spans = commented && cells.length > names.length ? spansOf(names, cells) : undefined;
       const numbers = (detail ? cells.slice(0, 1) : cells).some(startsLikeNumber);
-      return numbers && isRow && (spans || cells.length === names.length) ? { ...candidate, spans } : undefined;
+      const fits = spans || cells.length === names.length;
+      return numbers && fits && !next.commented && !next.sufficient ? { ...candidate, spans } : undefined;
     }
     // A title such as "Elevation" gives way to a fuller header under it.
     const fuller = (next.known.length - candidate.known.length || next.names.length - names.length) > 0;
@@ -128,7 +140,7 @@ export class HeaderSearch {
     return isHeader && (next.splitter !== SPACES || names.length === 1) ? undefined : candidate;
   }
 
-  /** Any sentence has spaces, so they set names apart only if the next line has a value under each. */
+  /** Spaces set names apart only if the next line has a value under each. */
   private fitSpaces(candidate: Header, { text, line }: Header): Header | undefined {
     const cells = SPACES.split(text);
     for (const header of this.readSpaced(candidate)) {
@@ -139,16 +151,17 @@ export class HeaderSearch {
       if (under.some(cells.some(startsLikeNumber) ? startsLikeNumber : statesUnit)) return { ...header, spans };
     }
     if (candidate.splitter === SPACES && cells.some(startsLikeNumber) && !this.misfit) {
-      const counts = `Line ${candidate.line} has ${candidate.names.length} names set apart by spaces, but line ${line} has ${cells.length} cells`;
+      const counts = `Line ${candidate.line} has ${candidate.names.length} names set apart by spaces, but line ${line} has ${cells.length} ${cells.length === 1 ? "cell" : "cells"}`;
       this.misfit = {
         header: candidate,
-        detail: `${counts} that do not fit them. Quote any name or cell that holds a space, and fill any empty cell.`,
+        detail: `${counts}. The two do not fit: quote any name or cell that holds a space, and fill any empty cell.`,
       };
     }
     return undefined;
   }
 
   private note(line: Header): void {
+    if (line.commented && line.known.length < 2) return;
     const filled = ({ names }: Header): number => names.filter((name) => name !== "").length;
     const numbers = line.names.filter(startsLikeNumber).length;
     this.sawNumbers ||=
@@ -182,7 +195,8 @@ export class HeaderSearch {
       .reduce((best, next) =>
         (next.known.length - best.known.length || next.names.length - best.names.length) > 0 ? next : best,
       );
-    if (best.names.length > 1 && (best.sufficient || best.splitter.separator !== "\t")) return best;
+    const isWhole = best.names.length > 1 || !ownMeaning(best.names[0])?.unknown;
+    if (best.sufficient ? isWhole : best.names.length > 1 && best.splitter.separator !== "\t") return best;
     return this.readSpaced(best).reduce((best, next) => (next.known.length > best.known.length ? next : best), best);
   }
 }

@@ -20,6 +20,8 @@ export function withoutOffset(header: string): string {
 /** MESS_DATUM is the German weather service's. */
 function kindOf(texts: readonly string[]): TimeForm["kind"] {
   const [first, second] = texts;
+  if (/dmy|dd ?mm ?yyyy/.test(first)) return "dayFirst";
+  if (/mdy|mm ?dd ?yyyy/.test(first)) return "monthFirst";
   if (second === undefined) {
     if (/mjd|modified julian/.test(first)) return "mjd";
     return /\bjd\b|julian date/.test(first) ? "jd" : /yyyy ?mm ?dd ?hh|mess datum/.test(first) ? "stamp" : undefined;
