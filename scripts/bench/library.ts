@@ -48,7 +48,7 @@ function placeAt(i: number, model: ModelName, elevationType?: "geometric"): Site
   const latitude = ((i * 37) % 1600) / 10 - 80;
   const longitude = model === "climate" ? ((i * 53) % 3600) / 10 - 180 : undefined;
   const height = ((i * 7) % 3000) + 0.5;
-  if (model !== "forecast")
+  if (model !== "forecast" && model !== "auto")
     return { model, latitude, longitude, height, date: 1_700_000_000 + 1000 * i, elevationType };
   // All over one tile, and all through its 36 hours.
   const date = INVENTED_RUN + ((1_000_000 * i) % (36 * HOUR));
@@ -62,35 +62,38 @@ function placeAt(i: number, model: ModelName, elevationType?: "geometric"): Site
   };
 }
 
-function epochs(): void {
-  const rtklib = compileRtklib();
+type Case = [work: string, create: typeof createSite, model: ModelName, target?: number, type?: "geometric"];
+
+function standaloneCases(): Case[] {
   const [altshulerGrid, crplGrid] = [grid("altshuler"), grid("crpl")];
-  const cases: [
-    work: string,
-    create: typeof createSite | typeof crplGrid,
-    model: ModelName,
-    target?: number,
-    type?: "geometric",
-  ][] = [
+  return [
     ["altshuler", createSite, "altshuler", 5],
     ["unb3m", createSite, "unb3m", 2],
     ["mops", createSite, "mops", 2],
     ["saastamoinen", createSite, "saastamoinen"],
     ["climate", createSite, "climate", 1],
-    ["forecast, its tile at hand", openForecast(forecastBytes(fullSizeDelays())).createSite, "forecast", 2],
     ["altshuler grid", altshulerGrid, "altshuler", 2],
     ["crpl grid", crplGrid, "crpl", 2],
     ["crpl grid, geometric elevations", crplGrid, "crpl", undefined, "geometric"],
     ["altshuler, geometric elevations", createSite, "altshuler", undefined, "geometric"],
     ["crpl, traced", createSite, "crpl"],
   ];
-  const rounds = Array.from({ length: ROUNDS }, () => ({
-    theirs: rtklib(),
-    ours: cases.map(([, create, model, , type]) =>
-      time(40_000, (i) => create(placeAt(i, model, type)).rangeErrors(ELEVATIONS, out)[0]),
-    ),
-  }));
-  heading("An epoch: createSite at a new place, then 30 satellites");
+}
+
+function forecastCases(): Case[] {
+  const forecast = openForecast(forecastBytes(fullSizeDelays()));
+  return [
+    ["forecast", forecast.createSite, "forecast", 2],
+    ["auto", forecast.createSite, "auto"],
+  ];
+}
+
+function epochs(title: string, cases: readonly Case[]): void {
+  const rtklib = compileRtklib();
+  const epoch = ([, create, model, , type]: Case): number =>
+    time(40_000, (i) => create(placeAt(i, model, type)).rangeErrors(ELEVATIONS, out)[0]);
+  const rounds = Array.from({ length: ROUNDS }, () => ({ theirs: rtklib(), ours: cases.map(epoch) }));
+  heading(title);
   report("RTKLIB tropmodel + tropmapf", `${median(rounds.map(({ theirs }) => theirs)).toFixed(0)} ns`);
   for (const [i, [work, , , target]] of cases.entries()) {
     const ratio = median(rounds.map(({ theirs, ours }) => theirs / ours[i]));
@@ -117,5 +120,7 @@ function traces(): void {
   report("a look-up at a prepared site", figure, atLeast(trace / lookUp, 30));
 }
 
-epochs();
+epochs("An epoch: createSite at a new place, then 30 satellites", standaloneCases());
 traces();
+// Last, because building a whole run leaves the process large, which would slow the others.
+epochs("The same from a forecast, with the tile at hand", forecastCases());
