@@ -62,7 +62,7 @@ function placeAt(i: number, model: ModelName, elevationType?: "geometric"): Site
   };
 }
 
-type Case = [work: string, create: typeof createSite, model: ModelName, target?: number, type?: "geometric"];
+type Case = [work: string, create: (place: SiteQuery) => Site, model: ModelName, target?: number, type?: "geometric"];
 
 function standaloneCases(): Case[] {
   const [altshulerGrid, crplGrid] = [grid("altshuler"), grid("crpl")];
@@ -88,11 +88,16 @@ function forecastCases(): Case[] {
   ];
 }
 
-function epochs(title: string, cases: readonly Case[]): void {
+function epochs(title: string, cases: readonly Case[], large = false): void {
   const rtklib = compileRtklib();
   const epoch = ([, create, model, , type]: Case): number =>
     time(40_000, (i) => create(placeAt(i, model, type)).rangeErrors(ELEVATIONS, out)[0]);
-  const rounds = Array.from({ length: ROUNDS }, () => ({ theirs: rtklib(), ours: cases.map(epoch) }));
+  const rounds = Array.from({ length: ROUNDS }, () => {
+    const theirs = rtklib();
+    // Starting RTKLIB's process makes this one fault on each page that it next writes, which grows with its size.
+    if (large) epoch(cases[0]);
+    return { theirs, ours: cases.map(epoch) };
+  });
   heading(title);
   report("RTKLIB tropmodel + tropmapf", `${median(rounds.map(({ theirs }) => theirs)).toFixed(0)} ns`);
   for (const [i, [work, , , target]] of cases.entries()) {
@@ -123,4 +128,4 @@ function traces(): void {
 epochs("An epoch: createSite at a new place, then 30 satellites", standaloneCases());
 traces();
 // Last, because building a whole run leaves the process large, which would slow the others.
-epochs("The same from a forecast, with the tile at hand", forecastCases());
+epochs("The same from a forecast, with the tile at hand", forecastCases(), true);

@@ -8,7 +8,7 @@ import { climate } from "../../src/models/climate/climate.ts";
 import { forecast } from "../../src/models/forecast/forecast.ts";
 import { coversDate, type ForecastTiles } from "../../src/models/forecast/tiles.ts";
 import type { Place } from "../../src/models/inputs.ts";
-import type { Model } from "../../src/models/model.ts";
+import { DataGap, type Model } from "../../src/models/model.ts";
 import { STANDALONE_MODELS } from "../../src/models/registry.ts";
 import { mean, rms } from "../fit/statistics.ts";
 import { type Gpt3Node, gpt3Zenith } from "./gpt3.ts";
@@ -49,7 +49,9 @@ interface Miss {
 }
 
 function modelMiss(model: Model, place: Place, truth: Measurement, tiles?: ForecastTiles): Miss {
-  const site = model.prepare(place, { forecast: tiles });
+  const data = model.dataAt?.(place, { forecast: tiles });
+  if (data instanceof DataGap) throw new Error(data.detail);
+  const site = model.prepare(place, data);
   const elevation = model.elevationType === "apparent" ? truth.apparentElevation : truth.elevation;
   return { error: site.rangeError(elevation) - truth.delay, sigma: site.sigma(elevation, site) };
 }

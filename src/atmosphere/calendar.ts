@@ -17,26 +17,27 @@ const MS_PER_DAY = 86_400_000;
 /** Days before each month of a common year, and the year's length. */
 const DAYS_BEFORE = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
 
-/** Days from 1 January 1970 to 1 January of a Gregorian year. */
+/** Days from 1 January 1970 to 1 January of a Gregorian year after the year 0. `| 0` keeps it in integers, which is quicker. */
 function yearStart(year: number): number {
   const past = year - 1;
-  return 365 * past + Math.floor(past / 4) - Math.floor(past / 100) + Math.floor(past / 400) - 719_162;
+  const centuries = (past / 100) | 0;
+  return 365 * past + (past >> 2) - centuries + (centuries >> 2) - 719_162;
 }
 
 /** Plain arithmetic, because a `Date` object would cost as much as the rest of a site's set-up. */
 function yearOf(days: number): number {
-  const guess = 1970 + Math.floor(days / 365.2425);
+  const guess = (1970 + days * (1 / 365.2425)) | 0;
   if (days < yearStart(guess)) return guess - 1;
   return days < yearStart(guess + 1) ? guess : guess + 1;
 }
 
 function monthOf(date: number): number {
-  const days = date / MS_PER_DAY;
+  const days = Math.floor(date / MS_PER_DAY) | 0;
   const year = yearOf(days);
   const start = yearStart(year);
   const leapDays = yearStart(year + 1) - start - 365;
   const day = days - start;
-  let month = 1 + Math.floor(day / 31);
+  let month = 1 + (day >> 5);
   while (day >= DAYS_BEFORE[month] + (month > 1 ? leapDays : 0)) month++;
   return month;
 }

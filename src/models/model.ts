@@ -1,6 +1,6 @@
 import type { Profile } from "../atmosphere/profiles.ts";
 import type { Degrees, ElevationType, Metres, NUnits } from "../atmosphere/units.ts";
-import type { ForecastError, ForecastSource, ForecastTiles } from "./forecast/tiles.ts";
+import type { ForecastError, ForecastSource, ForecastTile, ForecastTiles } from "./forecast/tiles.ts";
 import type { InputName, Place, WeatherPart } from "./inputs.ts";
 
 export interface Warning {
@@ -76,10 +76,17 @@ export interface ModelData {
   readonly updateAdvice?: string | undefined;
 }
 
+export type SiteData = ForecastTile;
+
 /** Why a model's data does not serve a place. */
-export interface DataGap {
+export class DataGap {
   readonly parameter: InputName | "model";
   readonly detail: string;
+
+  constructor(parameter: InputName | "model", detail: string) {
+    this.parameter = parameter;
+    this.detail = detail;
+  }
 }
 
 /** What a model takes. The query layer checks, warns and documents by this alone. */
@@ -109,9 +116,12 @@ export interface ModelListing<Name extends string = string> {
 export interface Model<Name extends string = string> extends ModelListing<Name> {
   /** Whether an exact answer traces a ray, and so is worth keeping in a cache. */
   readonly traced?: true;
-  /** For a model with `data`. @throws ForecastError if the data should serve the place, but is damaged or out of reach. */
-  gapAt?(place: Place, data: ModelData): DataGap | undefined;
-  prepare(place: Place, data?: ModelData): ModelSite;
+  /**
+   * For a model with `data`: the part of it that serves a place, which `prepare` is then given.
+   * @throws ForecastError if there should be one, but it is damaged or out of reach.
+   */
+  dataAt?(place: Place, data: ModelData): SiteData | DataGap;
+  prepare(place: Place, data?: SiteData): ModelSite;
 }
 
 /** A name that stands for the first of several models that can serve a site. */

@@ -2,7 +2,7 @@ import type { Season } from "../atmosphere/calendar.ts";
 import type { ElevationType } from "../atmosphere/units.ts";
 import type { ModelName } from "../models/registry.ts";
 import type { Fault } from "./errors.ts";
-import { bitOf, GROUPS, type Mask } from "./masks.ts";
+import { bitOf, GROUPS, type Mask, SATELLITE } from "./masks.ts";
 import { type Group, parameterNamed } from "./parameters.ts";
 import type { HeightReference, Method, ParameterName, Units } from "./query.ts";
 
@@ -57,6 +57,10 @@ export class Fields {
 
   statesUnit(name: ParameterName): boolean {
     return (this.stated & bitOf(parameterNamed(name))) !== 0;
+  }
+
+  get hasSatellite(): boolean {
+    return (this.given & SATELLITE) !== 0;
   }
 
   get isEmpty(): boolean {

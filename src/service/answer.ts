@@ -50,7 +50,7 @@ export function answerAt(fields: Fields, site: PreparedSite | undefined): Answer
 
 /** The public face of a site. Its functions need no `this`, so they can be passed around. @throws QueryError */
 export function siteFor(fields: Fields, data: Data): Site {
-  if (fields.has("elevation") && !fields.abandoned) {
+  if (fields.hasSatellite && !fields.abandoned) {
     fields.fault("elevation", "elevation is not part of a site: pass it to the site's rangeError().");
   }
   const site = prepareSite(fields, data);

@@ -58,10 +58,9 @@ export function dependsOnData(fields: Fields): boolean {
 
 /** It adds no fault to the query: answering it does that. */
 export function needOf(fields: Fields): Need {
-  const model = modelInputsOf(fields)?.model;
-  const gridded = model && "candidates" in model ? model.candidates.find(({ grid }) => grid) : model;
+  const inputs = modelInputsOf(fields);
   return {
-    grid: gridded?.grid && fields.method !== "exact" ? gridded.name : undefined,
-    forecast: model?.data === "forecast" ? forecastNeed(fields) : undefined,
+    grid: fields.method === "exact" ? undefined : inputs?.gridModel,
+    forecast: inputs?.model.data === "forecast" ? forecastNeed(fields) : undefined,
   };
 }

@@ -17,7 +17,7 @@ export interface Forecast extends ForecastSpan {
 
 function read(query: unknown): Fields {
   const fields = readObject(query);
-  if (!fields.has("model")) fields.model = "forecast";
+  if (fields.model === undefined && !fields.has("model")) fields.model = "forecast";
   return fields;
 }
 

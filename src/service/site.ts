@@ -49,11 +49,11 @@ export class PreparedSite implements Site {
   private refraction: Slice | undefined = undefined;
   private conversion: Conversion | undefined = undefined;
 
-  constructor(fields: Fields, resolved: ResolvedSite, data: Data, grid?: LoadedGrid, slice?: Slice) {
+  constructor(fields: Fields, resolved: ResolvedSite, grid?: LoadedGrid, slice?: Slice) {
     const { model, place, warnings } = resolved;
     this.model = model;
     this.place = place;
-    this.modelSite = model.prepare(place, data);
+    this.modelSite = model.prepare(place, resolved.siteData);
     this.units = fields.units ?? "m";
     this.elevationType = resolved.elevationType;
     const own = this.modelSite.warnings;
@@ -196,6 +196,6 @@ export function prepareSite(fields: Fields, data: Data): PreparedSite | undefine
   if (!resolved) return undefined;
   const grid = resolved.gridCovers && fields.method !== "exact" ? data.grids?.get(resolved.model.name) : undefined;
   const slice = grid?.rangeError.slice(resolved.place);
-  if (slice || fields.method !== "grid") return new PreparedSite(fields, resolved, data, grid, slice);
+  if (slice || fields.method !== "grid") return new PreparedSite(fields, resolved, grid, slice);
   return fields.fault("method", `method is grid, but ${whyNoGrid(resolved.model, data)}. Use method=exact.`);
 }

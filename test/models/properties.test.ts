@@ -125,7 +125,10 @@ const SUBJECTS = MODELS.flatMap((model) =>
     ? [forecastFrom("gfs", 0), forecastFrom("vmf3", 2.5)].map((forecast) => ({
         ...model,
         name: `${model.name} from ${forecast.source}`,
-        prepare: (place) => model.prepare({ ...place, date: place.date ?? Date.UTC(2020, 5, 1) }, { forecast }),
+        prepare(place) {
+          const dated = { ...place, date: place.date ?? Date.UTC(2020, 5, 1) };
+          return model.prepare(dated, model.dataAt(dated, { forecast }));
+        },
       }))
     : model,
 );

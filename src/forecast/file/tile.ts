@@ -20,6 +20,14 @@ class Axis {
   }
 
   locate(value: number): void {
+    const { nodes, index } = this;
+    // A receiver is nearly always in the cell where it last was.
+    if (index + 1 < this.length && value >= nodes[index] && value < nodes[index + 1]) {
+      this.fraction = (value - nodes[index]) / (nodes[index + 1] - nodes[index]);
+    } else this.search(value);
+  }
+
+  private search(value: number): void {
     const { nodes } = this;
     let low = 0;
     let high = this.length - 1;

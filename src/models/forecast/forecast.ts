@@ -1,41 +1,28 @@
 import { climate } from "../climate/climate.ts";
-import type { Place } from "../inputs.ts";
-import type { DataGap, Model, ModelData, ModelSite } from "../model.ts";
+import { DataGap, type Model, type ModelData } from "../model.ts";
 import { type Dated, ForecastSite } from "./site.ts";
-import { coversDate, ForecastError, type ForecastTile, spanOf } from "./tiles.ts";
+import { coversDate, ForecastError, type ForecastRun, type ForecastTile, spanOf } from "./tiles.ts";
 
-const NOT_SET_UP: DataGap = {
-  parameter: "model",
-  detail:
-    "model is forecast, but no forecast is set up. The command takes one by --forecast FILE, a program by openForecast " +
-    'in "tropo-delay/forecast", and the service from its bucket. Model auto answers without one.',
-};
+const NOT_SET_UP =
+  "model is forecast, but no forecast is set up. The command takes one by --forecast FILE, a program by openForecast " +
+  'in "tropo-delay/forecast", and the service from its bucket. Model auto answers without one.';
 
-/** @throws ForecastError */
-function tileFor({ latitude, longitude, date }: Dated, { forecast, updateAdvice }: ModelData): ForecastTile | DataGap {
-  if (!forecast) return NOT_SET_UP;
-  if (forecast instanceof ForecastError) throw forecast;
-  if (!coversDate(forecast, date)) {
-    const { source, from, to } = spanOf(forecast);
-    const span = `the ${source} forecast covers ${from === to ? `only ${from}` : `${from} to ${to}`}`;
-    const advice = updateAdvice ? ` ${updateAdvice}` : "";
-    return { parameter: "date", detail: `date is ${new Date(date).toISOString()}, but ${span}.${advice}` };
-  }
-  const tile = forecast.tileAt(latitude, longitude);
-  if (tile) return tile;
+function dateGap(date: number, run: ForecastRun, updateAdvice: string | undefined): DataGap {
+  const { source, from, to } = spanOf(run);
+  const span = `the ${source} forecast covers ${from === to ? `only ${from}` : `${from} to ${to}`}`;
+  return new DataGap("date", `date is ${new Date(date).toISOString()}, but ${span}. ${updateAdvice ?? ""}`.trimEnd());
+}
+
+function placeGap({ latitude, longitude }: Dated): DataGap {
   const place = `latitude and longitude are ${Number(latitude.toFixed(6))} and ${Number(longitude.toFixed(6))}`;
-  return { parameter: "latitude", detail: `${place}, outside this tile of the forecast. Get the tile for that place.` };
+  return new DataGap("latitude", `${place}, outside this tile of the forecast. Get the tile for that place.`);
 }
 
-function gapAt(place: Place, data: ModelData): DataGap | undefined {
-  const found = tileFor(place as Dated, data);
-  return "detail" in found ? found : undefined;
-}
-
-function prepare(place: Place, data: ModelData = {}): ModelSite {
-  const found = tileFor(place as Dated, data);
-  if ("detail" in found) throw new ForecastError(found.detail);
-  return new ForecastSite(place as Dated, found);
+function dataAt(place: Dated, { forecast, updateAdvice }: ModelData): ForecastTile | DataGap {
+  if (!forecast) return new DataGap("model", NOT_SET_UP);
+  if (forecast instanceof ForecastError) throw forecast;
+  if (!coversDate(forecast, place.date)) return dateGap(place.date, forecast, updateAdvice);
+  return forecast.tileAt(place.latitude, place.longitude) ?? placeGap(place);
 }
 
 export const forecast: Model<"forecast"> = {
@@ -49,6 +36,6 @@ export const forecast: Model<"forecast"> = {
   optional: ["height"],
   weather: [["pressure"]],
   data: "forecast",
-  gapAt,
-  prepare,
+  dataAt,
+  prepare: (place: Dated, tile: ForecastTile) => new ForecastSite(place, tile),
 };

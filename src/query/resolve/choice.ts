@@ -1,5 +1,5 @@
 import { ForecastError } from "../../models/forecast/tiles.ts";
-import type { Model, ModelChoice, ModelData, Warning } from "../../models/model.ts";
+import { DataGap, type Model, type ModelData, type Warning } from "../../models/model.ts";
 import type { ModelName } from "../../models/registry.ts";
 import type { Fields } from "../fields.ts";
 import { within } from "../unit-hints.ts";
@@ -14,7 +14,8 @@ function obstacle(model: Model, fields: Fields, position: Position, data: ModelD
   if (!within(height, model.height)) return `${model.name} covers heights of ${model.height.join(" to ")} m.`;
   if (fields.faults.length > 0) return model.data ? "The query has faults." : undefined;
   try {
-    return model.gapAt?.({ latitude, longitude, height, date: fields.date }, data)?.detail;
+    const found = model.dataAt?.({ latitude, longitude, height, date: fields.date }, data);
+    return found instanceof DataGap ? found.detail : undefined;
   } catch (error) {
     if (error instanceof ForecastError) return error.message;
     throw error;
@@ -23,7 +24,7 @@ function obstacle(model: Model, fields: Fields, position: Position, data: ModelD
 
 /** The first candidate that has its inputs and data for the site; or else the last, to say what is wrong. */
 export function chooseModel(
-  { candidates }: ModelChoice<ModelName, ModelName>,
+  candidates: readonly Model<ModelName>[],
   fields: Fields,
   position: Position,
   data: ModelData,

@@ -1,5 +1,5 @@
 import type { InputName, Place, WeatherPart } from "../../models/inputs.ts";
-import type { Warning } from "../../models/model.ts";
+import type { Model, Warning } from "../../models/model.ts";
 import { DEFAULT_MODEL, type ModelName, NAMED_MODELS, type NamedModel } from "../../models/registry.ts";
 import { listed } from "../../support/wording.ts";
 import type { Fields } from "../fields.ts";
@@ -32,6 +32,10 @@ export const WEATHER_PARTS: Readonly<Record<WeatherPart, Mask>> = {
 /** What a model declares about its inputs, ready to be held against a query. */
 export class ModelInputs {
   readonly model: NamedModel;
+  /** The models that may answer, best first. Unless it is a choice, that is the model itself. */
+  readonly candidates: readonly Model<ModelName>[];
+  /** The one of them that has a grid. */
+  readonly gridModel: ModelName | undefined;
   private readonly needed: Mask;
   private readonly used: Mask;
   private readonly skipped: Mask;
@@ -39,6 +43,8 @@ export class ModelInputs {
 
   constructor(model: NamedModel) {
     this.model = model;
+    this.candidates = "candidates" in model ? model.candidates : [model];
+    this.gridModel = this.candidates.find(({ grid }) => grid)?.name;
     this.needed = maskOf(...model.needs);
     const weather = model.weather.flat().reduce((mask, part) => mask | WEATHER_PARTS[part], 0);
     this.used = this.needed | maskOf(...model.optional) | weather;
@@ -93,6 +99,7 @@ export class ModelInputs {
   }
 
   unusedWarning(fields: Fields, place: Place): Warning | undefined {
+    if (!(fields.given & MODEL_INPUTS & (~this.used | this.skipped))) return undefined;
     const { name, shortcut } = this.model;
     const skips = shortcut !== undefined && place[shortcut.input] !== undefined;
     const unused = fields.given & MODEL_INPUTS & (~this.used | (skips ? this.skipped : 0)) & ~forGeoid(fields);
@@ -123,7 +130,6 @@ export function inputsOf(name: ModelName): ModelInputs {
 /** The inputs of the model that the query asks for or, where that is a choice, of the first that they would suit. */
 export function likelyInputs(fields: Fields): ModelInputs {
   const named = inputsOf(fields.model ?? DEFAULT_MODEL.name);
-  if (!("candidates" in named.model)) return named;
-  const standalone = named.model.candidates.filter(({ data }) => !data).map(({ name }) => inputsOf(name));
+  const standalone = named.candidates.filter(({ data }) => !data).map(({ name }) => inputsOf(name));
   return standalone.find((inputs) => inputs.satisfiedBy(fields)) ?? named;
 }

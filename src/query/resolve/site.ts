@@ -1,6 +1,6 @@
 import type { ElevationType } from "../../atmosphere/units.ts";
 import type { Place } from "../../models/inputs.ts";
-import type { Model, ModelData, Warning } from "../../models/model.ts";
+import { DataGap, type Model, type ModelData, type SiteData, type Warning } from "../../models/model.ts";
 import { DEFAULT_MODEL, type ModelName } from "../../models/registry.ts";
 import type { Fields } from "../fields.ts";
 import { ELEVATION, firstIn, MODEL, MODEL_INPUTS, maskOf, withoutFirst } from "../masks.ts";
@@ -17,6 +17,7 @@ export interface ResolvedSite {
   /** Of the elevations that the query gives. */
   readonly elevationType: ElevationType;
   readonly place: Place;
+  readonly siteData: SiteData | undefined;
   readonly warnings: readonly Warning[];
   readonly gridCovers: boolean;
 }
@@ -45,9 +46,9 @@ export function resolveSite(fields: Fields, data: ModelData): ResolvedSite | und
 
   const warnings: Warning[] = [];
   const position = resolvePosition(fields);
-  const asked = named.model;
-  const model = "candidates" in asked ? chooseModel(asked, fields, position, data, warnings) : asked;
-  const inputs = model === asked ? named : inputsOf(model.name);
+  const { candidates } = named;
+  const model = candidates.length === 1 ? candidates[0] : chooseModel(candidates, fields, position, data, warnings);
+  const inputs = model === named.model ? named : inputsOf(model.name);
   inputs.checkNeeds(fields);
   const { latitude, longitude, height, groundHeight } = checkHeights(fields, model, position);
   const measuredAt = height !== undefined && inputs.airIsAtGround(fields) ? (groundHeight ?? height) : height;
@@ -75,12 +76,12 @@ export function resolveSite(fields: Fields, data: ModelData): ResolvedSite | und
     const { name } = firstIn(rest);
     Object.assign(place, { [name]: fields.get(name) });
   }
-  const gap = model.gapAt?.(place, data);
-  if (gap) return fields.fault(gap.parameter, gap.detail);
+  const siteData = model.dataAt?.(place, data);
+  if (siteData && siteData instanceof DataGap) return fields.fault(siteData.parameter, siteData.detail);
   const unused = inputs.unusedWarning(fields, place);
   if (unused) warnings.push(unused);
-  const elevationType = fields.elevationType ?? asked.elevationType;
-  return { model, elevationType, place, warnings, gridCovers: inputs.gridCovers(fields, place) };
+  const elevationType = fields.elevationType ?? named.model.elevationType;
+  return { model, elevationType, place, siteData, warnings, gridCovers: inputs.gridCovers(fields, place) };
 }
 
 /**
