@@ -34,6 +34,14 @@ it("makes each typed call", async () => {
   expect(results[0].rangeError).toBe(25.8486);
 });
 
+it("passes a batch's details, markers and foreign keys", async () => {
+  const rows = [{ sv: 7, elevation: 90, latitude: 45, model: "mops", height: -999, month: "M" }];
+  const [{ rangeError, zenith }] = (await client.batch(rows, { details: true, missing: [-999, "M"], ignore: ["sv"] }))
+    .results;
+  expect(zenith.hydrostatic + zenith.wet).toBeCloseTo(rangeError, 3);
+  expect((await client.batch([{ elevation: 5, height: -999 }], { missing: [-999] })).failed).toBe(0);
+});
+
 it("rejects bad input with the library's error", async () => {
   const error = await client.rangeError({ elevation: 1600 }).catch((caught) => caught);
   expect(error).toBeInstanceOf(QueryError);

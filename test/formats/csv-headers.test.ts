@@ -141,6 +141,7 @@ describe("a mapping", () => {
     [{ height: "missing" }, 'not a header. The headers are "el", "alt_mm"'],
     [{ elevation: "missing" }, "not a header"],
     [{ height: "a", alt: "b" }, "height is mapped twice"],
+    [{ height: "a", alt: "alt_mm" }, "height is mapped twice"],
     [{ height: "a" }, "2 columns have that name"],
     [{ height: "b", latitude: "b" }, "and so is height"],
     [{ date: "gps_week" }, "map its parts"],

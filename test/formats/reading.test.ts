@@ -174,6 +174,12 @@ const ADVISED = [
   ["el,year,doy\n15,2024,192", MOPS, { ...MOPS, date: "2024-07-10" }],
   ["el,Year,Month,Day,Hour\n15,2024,7,10,12", MOPS, { ...MOPS, month: 7 }],
   ["el,gps_week,gps_tow\n15,2322,302418", MOPS, { ...MOPS, date: NOON }],
+  ["el,week,time\n15,2322,302418", MOPS, { ...MOPS, date: NOON }],
+  [
+    "lat,p,t,d\n41,29.973,41,35.6",
+    { ...PLACE, "column.pressure": "p", "column.temperature": "t", "column.dewPoint": "d" },
+    AIR,
+  ],
   ["el,mjd\n15,60501.5", MOPS, { ...MOPS, date: NOON }],
   ["el,obs_time\n15,2024071012", MOPS, { ...MOPS, date: NOON }],
   [

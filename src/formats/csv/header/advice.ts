@@ -45,7 +45,7 @@ const PROPOSALS: readonly (readonly Proposal[])[] = [
   [
     [["date", /date(?! ?time)/, /time/]],
     [["date", /date|datum|time|epoch|utc|gpst|gps (?:milli|sec|ms)|mjd|^valid$/]],
-    [["date", /^(?:gps ?)?(?:week|wn)/, /tow|sow|sec/]],
+    [["date", /^(?:gps ?)?(?:week|wn)/, /tow|sow|sec|^time$/]],
     [["date", YEAR, /doy|day of year/]],
     [["date", ...DAY, HOUR]],
     [["date", ...DAY]],

@@ -30,13 +30,17 @@ export function readMappings(pairs: readonly (readonly [string, string])[]): Map
     if (!parameter) {
       const names = PARAMETERS.map((known) => known.name);
       detail = `A column is mapped to ${show(name)}, which is not a parameter.${suggest(name, names)}`;
-    } else if (earlier && header !== "" && !loosely(header).startsWith(loosely(earlier.split("[")[0])))
+    } else if (earlier && !amends(header, earlier))
       detail = `${parameter.name} is mapped twice, to ${show(earlier)} and to ${show(header)}.`;
     else mappings.set(parameter, header);
     if (detail) faults.push({ parameter: `column.${printable(name)}`, detail });
   }
   if (faults.length > 0) throw new QueryError(faults);
   return [...mappings].map(([parameter, header]) => ({ parameter, header }));
+}
+
+function amends(later: string, earlier: string): boolean {
+  return later === "" || (later.endsWith("]") && loosely(later).startsWith(loosely(earlier.split("[")[0])));
 }
 
 function loosely(header: string): string {
