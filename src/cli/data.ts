@@ -6,20 +6,20 @@ import { tileIndexAt } from "../forecast/file/tile-index.ts";
 import type { LoadedGrid } from "../grid/loaded-grid.ts";
 import { coversDate, ForecastError, type ForecastTiles } from "../models/forecast/tiles.ts";
 import type { DataSource, Need } from "../service/data.ts";
+import { about } from "./commands/forecast/files.ts";
 import { tell } from "./failure.ts";
 import type { Flags } from "./flags.ts";
 import { shippedGrid } from "./installation.ts";
 import { RangeReader } from "./io/range-reader.ts";
+import { refuseToReplaceInput } from "./io/same-file.ts";
 
 /** Reads a whole file's header, or a single tile. The file stays open for as long as the command runs. */
 function openForecastFile(path: string): ForecastTiles {
   const { read, size } = new RangeReader(path);
-  try {
+  return about(path, () => {
     const isTile = size > 0 && size <= MAX_TILE_BYTES && startsAs(TILE_FORMAT, read(0, MAX_HEADER_BYTES));
     return isTile ? openTiles(read(0, size)) : new ForecastFile(read, size);
-  } catch (error) {
-    throw error instanceof ForecastError ? new ForecastError(`${path}: ${error.message}`, { cause: error }) : error;
-  }
+  });
 }
 
 /** The data of one run of the command, each piece read when it is first needed. */
@@ -31,7 +31,8 @@ export class CommandData implements DataSource {
 
   /** @throws CommandError or ForecastError if the file of `--forecast` cannot be opened. */
   constructor(flags: Flags) {
-    const [path] = flags.all("forecast");
+    const [[path], [output]] = [flags.all("forecast"), flags.all("output")];
+    if (path && output) refuseToReplaceInput(output, [path]);
     this.forecast = path?.trim() ? openForecastFile(path) : undefined;
   }
 

@@ -18,7 +18,7 @@ export interface OfflineForecast extends Forecast {
   readonly stored: boolean;
 }
 
-/** Any other property is ignored, so a query or a device's fix will do. */
+/** Any other property is ignored, so a device's fix will do. */
 export interface Coordinates {
   readonly latitude: NonNullable<Query["latitude"]>;
   readonly longitude: NonNullable<Query["longitude"]>;

@@ -2,7 +2,7 @@ import type { Season } from "../atmosphere/calendar.ts";
 import type { ElevationType } from "../atmosphere/units.ts";
 import type { ModelName } from "../models/registry.ts";
 import type { Fault } from "./errors.ts";
-import { bitOf, GROUPS, type Mask, SATELLITE } from "./masks.ts";
+import { bitOf, GROUPS, type Mask, maskOf, SATELLITE } from "./masks.ts";
 import { type Group, parameterNamed } from "./parameters.ts";
 import type { HeightReference, Method, ParameterName, Units } from "./query.ts";
 
@@ -89,6 +89,14 @@ export class Fields {
     const copy: Fields = Object.assign(new Fields(), this);
     copy.set(name, value);
     copy.given |= bitOf(parameterNamed(name));
+    return copy;
+  }
+
+  /** Likewise, a copy in which these were never given. */
+  without(names: readonly ParameterName[]): Fields {
+    const copy: Fields = Object.assign(new Fields(), this);
+    for (const name of names) copy.set(name, undefined);
+    copy.given &= ~maskOf(...names);
     return copy;
   }
 

@@ -54,6 +54,11 @@ it.each([
   });
 });
 
+it.each(["table --lat 45", "batch -"])("%s will not write over the forecast", (command) => {
+  const { status, stderr } = run(`${command} --output ./f.bin --json`, BYTES, "el\n5\n");
+  expect([status, stderr]).toEqual([2, expect.stringContaining("would replace f.bin")]);
+});
+
 it("auto goes on past a damaged tile", () => {
   const answer = JSON.parse(run(`--model auto ${QUERY} --json`, spoilt(true)).stdout);
   expect(answer).toMatchObject({ model: "climate", warnings: [{ code: "no-forecast" }] });

@@ -44,11 +44,22 @@ describe("forecast", () => {
   });
 
   it("lets a measured pressure settle the hydrostatic part, by Saastamoinen's formula, and uses no other weather", () => {
-    const answer = gfs.rangeError({ ...ZENITH, pressure: 950, temperature: 10, humidity: 90 });
-    expect(answer.zenith.hydrostatic).toBeCloseTo((0.0022768 * 950) / (1 - 0.28e-6 * 400), 9);
+    const answer = gfs.rangeError({ ...ZENITH, pressure: 960, temperature: 10, humidity: 90 });
+    expect(answer.zenith.hydrostatic).toBeCloseTo((0.0022768 * 960) / (1 - 0.28e-6 * 400), 9);
     expect(answer.zenith.wet).toBe(gfs.rangeError(ZENITH).zenith.wet);
     expect(answer.warnings).toEqual([
       { code: "unused-input", detail: "forecast does not use temperature or humidity." },
+    ]);
+  });
+
+  it("doubts a pressure reduced to sea level, even in lowland, and not one within a hectopascal or two", () => {
+    const fine = open({ spacing: 1, hours: [3] });
+    // Saastamoinen's formula, backwards.
+    const pressureAt = (height) => inventedZenith(45, 15, height, at(3)).hydrostatic / 0.0022768;
+    const warned = (pressure) => fine.rangeError({ ...ZENITH, height: 150, pressure }).warnings;
+    expect(warned(pressureAt(150) + 2)).toEqual([]);
+    expect(warned(pressureAt(0))).toEqual([
+      { code: "pressure-unusual", detail: expect.stringContaining(`the forecast has ${pressureAt(150).toFixed(0)}`) },
     ]);
   });
 
@@ -189,6 +200,22 @@ describe("auto", () => {
     expect(forecast.rangeError({ ...ZENITH, model: "auto" })).toMatchObject({
       model: "climate",
       warnings: [{ code: "no-forecast", detail: expect.stringMatching(why) }],
+    });
+  });
+
+  it.each([
+    ["half a set, when it falls back", { date: at(7) }, { temperature: 10 }],
+    ["the rest of half a set", { date: at(7), pressure: 960 }, { humidity: 50 }],
+    ["a balloon's pressure above 30 km", { height: 35_000 }, { pressure: 6 }],
+    ["a balloon's full set there", { height: 35_000 }, { pressure: 6, temperature: -40, humidity: 5 }],
+    ["what may be the ground's", { height: 3000, groundHeight: 200 }, { pressure: 990, temperature: 10, humidity: 50 }],
+  ])("leaves out, with a warning, weather that the chosen model cannot use: %s", (_, site, weather) => {
+    const query = { ...ZENITH, ...site, model: "auto" };
+    const answer = gfs.rangeError({ ...query, ...weather });
+    expect(answer.rangeError).toBe(gfs.rangeError(query).rangeError);
+    expect(answer.warnings).toContainEqual({
+      code: "unused-input",
+      detail: expect.stringContaining(Object.keys(weather)[0]),
     });
   });
 

@@ -51,7 +51,10 @@ export function groundOf(grid: VmfGrid, orography: Orography): Float64Array {
     const sizes = `${orography.length} heights, and the grid has ${count} nodes`;
     throw new ForecastError(`The orography has ${sizes}. It needs the whole of ${orographyName(grid)}.`);
   }
+  // VMF1's smoothed orography dips under the sea beside mountains, by 200 m at worst. Its delays there are sea level's.
+  const lowest = grid.source === "vmf1" ? 0 : Number.NEGATIVE_INFINITY;
   return Float64Array.from(orography, (height, node) => {
-    return height - geoidHeight(latitudes[Math.floor(node / longitudes.length)], longitudes[node % longitudes.length]);
+    const geoid = geoidHeight(latitudes[Math.floor(node / longitudes.length)], longitudes[node % longitudes.length]);
+    return Math.max(height - geoid, lowest);
   });
 }

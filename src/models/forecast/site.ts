@@ -1,7 +1,8 @@
 import type { ContinuedFraction } from "../../atmosphere/continued-fraction.ts";
 import type { Profile } from "../../atmosphere/profiles.ts";
 import { sinDegrees } from "../../atmosphere/sine.ts";
-import type { Degrees, Metres } from "../../atmosphere/units.ts";
+import type { Degrees, Hectopascals, Metres } from "../../atmosphere/units.ts";
+import { show } from "../../support/wording.ts";
 import { climateAt } from "../climate/climate.ts";
 import { belowTerrain, type ClimateSite, type Covariance, HIGH_GROUND } from "../climate/site.ts";
 import type { Located } from "../climate/weather.ts";
@@ -20,6 +21,10 @@ import type { ForecastRun, ForecastTile, ZenithDelays } from "./tiles.ts";
 export interface Dated extends Located {
   readonly date: number;
 }
+
+/** A measured pressure is doubted if it is further from the forecast's than both this share and this many sigmas. */
+const PRESSURE_SLACK = 0.003;
+const DOUBTED_SIGMAS = 4;
 
 /** Rows of a batch share a run, and spelling its instant costs more than the rest of a site. */
 let lastRun = { run: Number.NaN, text: "" };
@@ -61,8 +66,25 @@ export class ForecastSite implements ModelSite {
   }
 
   get warnings(): readonly Warning[] {
-    const { ground } = this.delays;
-    return this.place.heightIsZero && ground >= HIGH_GROUND ? [belowTerrain(ground)] : NO_WARNINGS;
+    const { place, delays } = this;
+    const terrain = place.heightIsZero && delays.ground >= HIGH_GROUND ? [belowTerrain(delays.ground)] : NO_WARNINGS;
+    return place.pressure === undefined ? terrain : terrain.concat(this.doubtPressure(place.pressure) ?? []);
+  }
+
+  /** The forecast knows the station's pressure to a few hPa, and so sees one reduced to sea level even in lowland. */
+  private doubtPressure(pressure: Hectopascals): Warning | undefined {
+    const { place, tile, delays } = this;
+    const apart = Math.abs(this.hydrostatic - delays.hydrostatic);
+    if (apart <= PRESSURE_SLACK * this.hydrostatic) return undefined;
+    const unmeasured = { ...place, pressure: undefined, vapourPressure: undefined };
+    const { hydrostatic } = forecastCovariance(unmeasured, tile, delays, climateAt(unmeasured).zenithCovariance());
+    if (apart <= DOUBTED_SIGMAS * Math.sqrt(hydrostatic)) return undefined;
+    const expected = Number(((pressure * delays.hydrostatic) / this.hydrostatic).toPrecision(4));
+    const found = `pressure is ${show(pressure)} hPa, but the forecast has ${expected} at a height of ${Math.round(place.height)} m`;
+    return {
+      code: "pressure-unusual",
+      detail: `${found}. Check the height, and that the pressure is not reduced to sea level.`,
+    };
   }
 
   get forecast(): ForecastOrigin {

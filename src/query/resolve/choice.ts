@@ -1,9 +1,12 @@
+import { HIGHEST_GROUND } from "../../models/1974/surface.ts";
 import { ForecastError } from "../../models/forecast/tiles.ts";
 import { DataGap, type Model, type ModelData, type Warning } from "../../models/model.ts";
 import type { ModelName } from "../../models/registry.ts";
+import { listed } from "../../support/wording.ts";
 import type { Fields } from "../fields.ts";
+import { namesIn, WEATHER } from "../masks.ts";
 import { within } from "../unit-hints.ts";
-import { inputsOf } from "./inputs.ts";
+import { inputsOf, type ModelInputs } from "./inputs.ts";
 import type { Position } from "./position.ts";
 
 /** Why a model that has its inputs cannot serve the site, as a sentence. */
@@ -42,4 +45,32 @@ export function chooseModel(
     warnings.push({ code: "no-forecast", detail: `${chosen.name} answers in place of forecast: ${whyNoForecast}` });
   }
   return chosen;
+}
+
+/** Why weather might not be from the level at which this model would take it, as words to follow the weather's names. */
+function wrongLevel(inputs: ModelInputs, { height = 0, groundHeight }: Position): string | undefined {
+  if (inputs.uses("groundHeight")) {
+    return groundHeight === undefined && height > HIGHEST_GROUND ? "from aloft" : undefined;
+  }
+  const aloft = groundHeight !== undefined && groundHeight < height;
+  return aloft ? "that may be the ground's. Leave groundHeight out if it is the antenna's" : undefined;
+}
+
+/**
+ * The query without the weather that the chosen model cannot use. Whoever asks for a choice cannot know which model
+ * will answer, so what that model would refuse or misread is left out with a warning.
+ */
+export function withUsableWeather(
+  fields: Fields,
+  inputs: ModelInputs,
+  position: Position,
+  warnings: Warning[],
+): Fields {
+  if (!inputs.takesWeather(fields)) return fields;
+  const level = wrongLevel(inputs, position);
+  const unusable = namesIn(fields.given & WEATHER & (level ? WEATHER : ~inputs.completeWeather(fields)));
+  if (unusable.length === 0) return fields;
+  const detail = `${inputs.model.name} does not use ${listed(unusable, "or")}${level ? ` ${level}` : " as given"}.`;
+  warnings.push({ code: "unused-input", detail });
+  return fields.without(unusable);
 }

@@ -86,6 +86,12 @@ export class ModelInputs {
     return (given & this.used & WEATHER) !== 0 && !(given & REFRACTIVITY);
   }
 
+  /** The most of the query's weather that makes one of the model's sets. */
+  completeWeather({ given }: Fields): Mask {
+    const complete = this.model.weather.filter((parts) => parts.every((part) => given & WEATHER_PARTS[part])).pop();
+    return given & (complete ?? []).reduce((mask, part) => mask | WEATHER_PARTS[part], 0);
+  }
+
   /** Whether the query's weather or refractivity is that of a ground below the observer. */
   airIsAtGround({ given }: Fields): boolean {
     return (given & this.used & GROUND_HEIGHT) !== 0;

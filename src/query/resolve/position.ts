@@ -1,7 +1,7 @@
 import { ecefToGeodetic } from "../../atmosphere/geodesy.ts";
 import { geoidHeight } from "../../atmosphere/geoid.ts";
 import { type Degrees, METRES_PER_FOOT, type Metres } from "../../atmosphere/units.ts";
-import type { Model } from "../../models/model.ts";
+import type { ModelListing } from "../../models/model.ts";
 import { listed, show } from "../../support/wording.ts";
 import type { Fields } from "../fields.ts";
 import { ECEF, GEODETIC, GROUND_HEIGHT, HEIGHT, LATITUDE, LONGITUDE, type Mask, namesIn } from "../masks.ts";
@@ -86,7 +86,7 @@ export function resolvePosition(fields: Fields): Position {
 }
 
 /** Holds the position's height, and that of the ground, to a model's range. */
-export function checkHeights(fields: Fields, model: Model, position: Position): Position {
+export function checkHeights(fields: Fields, model: ModelListing, position: Position): Position {
   const { units = "m" } = fields;
   const ecef = fields.given & ECEF;
   const { height } = position;

@@ -4,7 +4,7 @@ import { DataGap, type Model, type ModelData, type SiteData, type Warning } from
 import { DEFAULT_MODEL, type ModelName } from "../../models/registry.ts";
 import type { Fields } from "../fields.ts";
 import { ELEVATION, firstIn, MODEL, MODEL_INPUTS, maskOf, withoutFirst } from "../masks.ts";
-import { chooseModel } from "./choice.ts";
+import { chooseModel, withUsableWeather } from "./choice.ts";
 import { checkConflicts } from "./conflicts.ts";
 import { inputsOf, type ModelInputs } from "./inputs.ts";
 import { checkHeights, resolvePosition } from "./position.ts";
@@ -35,22 +35,23 @@ export function modelInputsOf(fields: Fields): ModelInputs | undefined {
 }
 
 /**
- * Returns undefined if there are faults, which are then in `fields.faults`.
+ * Returns undefined if there are faults, which are then in `query.faults`.
  * @throws ForecastError if the model cannot do without a forecast that is damaged or out of reach.
  */
-export function resolveSite(fields: Fields, data: ModelData): ResolvedSite | undefined {
-  if (fields.abandoned) return undefined;
-  checkConflicts(fields);
-  const named = modelInputsOf(fields);
+export function resolveSite(query: Fields, data: ModelData): ResolvedSite | undefined {
+  if (query.abandoned) return undefined;
+  checkConflicts(query);
+  const named = modelInputsOf(query);
   if (!named) return undefined;
 
   const warnings: Warning[] = [];
-  const position = resolvePosition(fields);
+  const position = resolvePosition(query);
   const { candidates } = named;
-  const model = candidates.length === 1 ? candidates[0] : chooseModel(candidates, fields, position, data, warnings);
+  const model = candidates.length === 1 ? candidates[0] : chooseModel(candidates, query, position, data, warnings);
   const inputs = model === named.model ? named : inputsOf(model.name);
-  inputs.checkNeeds(fields);
-  const { latitude, longitude, height, groundHeight } = checkHeights(fields, model, position);
+  inputs.checkNeeds(query);
+  const { latitude, longitude, height, groundHeight } = checkHeights(query, named.model, position);
+  const fields = inputs === named ? query : withUsableWeather(query, inputs, position, warnings);
   const measuredAt = height !== undefined && inputs.airIsAtGround(fields) ? (groundHeight ?? height) : height;
   const weather = inputs.takesWeather(fields) ? resolveWeather(fields, inputs, measuredAt, warnings) : undefined;
   if (height === undefined || fields.faults.length > 0) return undefined;

@@ -4,7 +4,7 @@ import { inventedTerrain, vmfGrid, vmfOrography } from "../../../scripts/support
 import { openTiles } from "../../../src/forecast/file/forecast-file.ts";
 import { readVmfGrid } from "../../../src/forecast/vmf/grid.ts";
 import { VmfImport } from "../../../src/forecast/vmf/import.ts";
-import { readOrography } from "../../../src/forecast/vmf/orography.ts";
+import { groundOf, readOrography } from "../../../src/forecast/vmf/orography.ts";
 import { rangeError } from "../../../src/index.ts";
 import { ForecastError } from "../../../src/models/forecast/tiles.ts";
 import { forecastBytes, HOUR, INVENTED_RUN, inventedZenith } from "../../support/forecasts.ts";
@@ -115,4 +115,11 @@ test.each([
 ])("names the fault in %s", (_, grids, orography, message) => {
   expect(() => imported(grids, orography)).toThrow(ForecastError);
   expect(() => imported(grids, orography)).toThrow(message);
+});
+
+it("takes VMF1's nodes that dip under the sea as at sea level, and VMF3's as they are", () => {
+  // EGM96's sea level at 0° N, 0° E is 17.2 m above the ellipsoid.
+  const groundAt = (source) => groundOf({ source, latitudes: [0], longitudes: [0] }, [-200])[0];
+  expect(groundAt("vmf1")).toBe(0);
+  expect(Math.abs(groundAt("vmf3") + 217.2)).toBeLessThan(3);
 });

@@ -1,12 +1,12 @@
-import { statSync } from "node:fs";
 import type { Delays } from "../../../forecast/delays.ts";
 import { GfsImport } from "../../../forecast/gfs/import.ts";
 import { scanFields } from "../../../forecast/grib/scan.ts";
 import { readVmfGrid } from "../../../forecast/vmf/grid.ts";
 import { VmfImport } from "../../../forecast/vmf/import.ts";
 import { orographyName, readOrography } from "../../../forecast/vmf/orography.ts";
-import { CommandError, explained, tell } from "../../failure.ts";
+import { CommandError, tell } from "../../failure.ts";
 import type { Flags } from "../../flags.ts";
+import { refuseToReplaceInput } from "../../io/same-file.ts";
 import { describeWritten } from "./describe.ts";
 import { about, reading, writeForecast } from "./files.ts";
 import { readOptions, requiredOutput } from "./options.ts";
@@ -18,20 +18,6 @@ function kindOf(paths: readonly string[]): InputKind {
   const other = kinds.findIndex((kind) => kind !== kinds[0]);
   if (other < 0) return kinds[0];
   throw new CommandError(`The sources are mixed: ${paths[0]} is ${kinds[0]}, and ${paths[other]} is ${kinds[other]}.`);
-}
-
-function refuseToReplaceInput(output: string, inputs: readonly string[]): void {
-  const identify = (path: string, action: string): string | undefined => {
-    try {
-      const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
-      return stats && `${stats.dev}:${stats.ino}`;
-    } catch (error) {
-      throw explained(error, `${action} ${path}`);
-    }
-  };
-  const target = identify(output, "write");
-  const input = target && inputs.find((path) => identify(path, "read") === target);
-  if (input) throw new CommandError(`--output would replace ${input}, which is an input.`);
 }
 
 function importVmf(paths: readonly string[], orographyPath: string | undefined): Delays {
