@@ -117,7 +117,7 @@ test.each([
   expect(() => imported(grids, orography)).toThrow(message);
 });
 
-it("takes VMF1's nodes that dip under the sea as at sea level, and VMF3's as they are", () => {
+test("takes VMF1's nodes that dip under the sea as at sea level, and VMF3's as they are", () => {
   // EGM96's sea level at 0° N, 0° E is 17.2 m above the ellipsoid.
   const groundAt = (source) => groundOf({ source, latitudes: [0], longitudes: [0] }, [-200])[0];
   expect(groundAt("vmf1")).toBe(0);
