@@ -1,5 +1,4 @@
-import type { AxisData, TableData } from "../../src/grid/format.ts";
-import { TIMES } from "../../src/grid/format.ts";
+import { type AxisData, type TableData, TIMES } from "../../src/grid/format.ts";
 import type { Place } from "../../src/models/inputs.ts";
 import type { TableLayout } from "./layouts.ts";
 

@@ -1,5 +1,4 @@
-import type { ModelName } from "../../src/models/registry.ts";
-import { findModel } from "../../src/models/registry.ts";
+import { findModel, type ModelName } from "../../src/models/registry.ts";
 import type { Query } from "../../src/query/query.ts";
 import { HOUR, INVENTED_RUN } from "./invented-forecast.ts";
 

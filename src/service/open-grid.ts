@@ -1,7 +1,6 @@
 import { GridError } from "../grid/format.ts";
 import { loadGrid } from "../grid/loaded-grid.ts";
-import type { ModelName } from "../models/registry.ts";
-import { MODELS } from "../models/registry.ts";
+import { MODELS, type ModelName } from "../models/registry.ts";
 import type { Fields } from "../query/fields.ts";
 import type { Query, SiteQuery } from "../query/query.ts";
 import { readObject } from "../query/text/read.ts";

@@ -1,5 +1,4 @@
-import type { Hectopascals } from "../../atmosphere/units.ts";
-import { ZERO_CELSIUS } from "../../atmosphere/units.ts";
+import { type Hectopascals, ZERO_CELSIUS } from "../../atmosphere/units.ts";
 import type { Kelvin } from "../../atmosphere/zenith.ts";
 
 /** The molar mass of water over that of dry air. */

@@ -1,5 +1,4 @@
-import type { ElevationType } from "../../atmosphere/units.ts";
-import { type Degrees, type Metres, RADIANS_PER_DEGREE } from "../../atmosphere/units.ts";
+import { type Degrees, type ElevationType, type Metres, RADIANS_PER_DEGREE } from "../../atmosphere/units.ts";
 import type { ModelListing, Warning } from "../../models/model.ts";
 import { STANDALONE_MODELS } from "../../models/registry.ts";
 import { listed, show } from "../../support/wording.ts";
