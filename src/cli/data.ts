@@ -1,26 +1,11 @@
-import { startsAs } from "../forecast/file/checks.ts";
-import { ForecastFile, openTiles } from "../forecast/file/forecast-file.ts";
-import { MAX_TILE_BYTES, TILE_FORMAT } from "../forecast/file/format.ts";
-import { MAX_HEADER_BYTES } from "../forecast/file/header.ts";
 import { tileIndexAt } from "../forecast/file/tile-index.ts";
 import type { LoadedGrid } from "../grid/loaded-grid.ts";
 import { coversDate, ForecastError, type ForecastTiles } from "../models/forecast/tiles.ts";
 import type { DataSource, Need } from "../service/data.ts";
-import { about } from "./commands/forecast/files.ts";
 import { tell } from "./failure.ts";
 import type { Flags } from "./flags.ts";
 import { shippedGrid } from "./installation.ts";
-import { RangeReader } from "./io/range-reader.ts";
 import { refuseToReplaceInput } from "./io/same-file.ts";
-
-/** Reads a whole file's header, or a single tile. The file stays open for as long as the command runs. */
-function openForecastFile(path: string): ForecastTiles {
-  const { read, size } = new RangeReader(path);
-  return about(path, () => {
-    const isTile = size > 0 && size <= MAX_TILE_BYTES && startsAs(TILE_FORMAT, read(0, MAX_HEADER_BYTES));
-    return isTile ? openTiles(read(0, size)) : new ForecastFile(read, size);
-  });
-}
 
 /** The data of one run of the command, each piece read when it is first needed. */
 export class CommandData implements DataSource {
@@ -29,11 +14,18 @@ export class CommandData implements DataSource {
   /** The tiles that queries have asked for. */
   private readonly tiles = new Set<number>();
 
+  private constructor(forecast: ForecastTiles | undefined) {
+    this.forecast = forecast;
+  }
+
   /** @throws CommandError or ForecastError if the file of `--forecast` cannot be opened. */
-  constructor(flags: Flags) {
+  static async open(flags: Flags): Promise<CommandData> {
     const [[path], [output]] = [flags.all("forecast"), flags.all("output")];
-    if (path && output) refuseToReplaceInput(output, [path]);
-    this.forecast = path?.trim() ? openForecastFile(path) : undefined;
+    if (!path?.trim()) return new CommandData(undefined);
+    if (output) refuseToReplaceInput(output, [path]);
+    // Loaded only now, so that a command without a forecast does not wait for its reader.
+    const { openForecastFile } = await import("./commands/forecast/open.ts");
+    return new CommandData(openForecastFile(path));
   }
 
   has({ grid, forecast: at }: Need): boolean {

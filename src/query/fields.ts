@@ -3,7 +3,7 @@ import type { ElevationType } from "../atmosphere/units.ts";
 import type { ModelName } from "../models/registry.ts";
 import type { Fault } from "./errors.ts";
 import { bitOf, GROUPS, type Mask, maskOf, SATELLITE } from "./masks.ts";
-import { type Group, parameterNamed } from "./parameters.ts";
+import { type Group, type Parameter, parameterNamed } from "./parameters.ts";
 import type { HeightReference, Method, ParameterName, Units } from "./query.ts";
 
 /** More than a query has parameters, so only a flood of unknown names is cut short. */
@@ -84,11 +84,16 @@ export class Fields {
     else slots[name] = value;
   }
 
+  /** Gives a value that its reader has already checked. */
+  give(parameter: Parameter, value: Value): void {
+    this.set(parameter.name, value);
+    this.given |= bitOf(parameter);
+  }
+
   /** A copy with one more value given. The two share their list of faults. */
   with(name: ParameterName, value: Value): Fields {
     const copy: Fields = Object.assign(new Fields(), this);
-    copy.set(name, value);
-    copy.given |= bitOf(parameterNamed(name));
+    copy.give(parameterNamed(name), value);
     return copy;
   }
 

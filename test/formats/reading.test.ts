@@ -48,6 +48,11 @@ describe("a mapping", () => {
     ["Date (dd/mm/yyyy),Time", "10/07/2024,12:00", "Date+Time"],
     ["day [local],clock [local]", "7/10/2024,2:00:00.00 PM", "day+clock[mdy UTC+2]"],
     ["MJD", "60501.5", "MJD"],
+    ["mjd,sod", "60501,43200", "mjd+sod"],
+    ["GPS time", "2322:302418.000", "GPS time"],
+    ["UTC", "12:00:00.000 07/10/2024", "UTC[mdy]"],
+    ["gps_timestamp", "1720612800", "gps_timestamp"],
+    ["gps_timestamp", "1404648018", "gps_timestamp"],
     ["MESS_DATUM", "202407101200", "MESS_DATUM"],
     ["Day,Clock", "10-Jul-2024,12:00:00.000", "Day+Clock"],
     ['"Date Time, GMT-04:00"', "2024-07-10 08:00", "#2"],
@@ -172,7 +177,7 @@ const ADVISED = [
   ["lat,pres,battery_temp,mslp\n41,1015,35,1017", PLACE, { ...PLACE, pressure: 1015 }],
   ["lat,height,pres\n41,1600,1015", PLACE, { ...PLACE, height: 1600 }],
   ["el,year,doy\n15,2024,192", MOPS, { ...MOPS, date: "2024-07-10" }],
-  ["el,Year,Month,Day,Hour\n15,2024,7,10,12", MOPS, { ...MOPS, month: 7 }],
+  ["el,Year,Month,Day,Hour\n15,2024,7,10,12", MOPS, { ...MOPS, date: NOON }],
   ["el,gps_week,gps_tow\n15,2322,302418", MOPS, { ...MOPS, date: NOON }],
   ["el,week,time\n15,2322,302418", MOPS, { ...MOPS, date: NOON }],
   [
@@ -237,5 +242,60 @@ describe.each(ADVISED)("the advice for %j", (file, defaults, wanted) => {
       // Without its only column, a latitude is missing.
       if (offer !== "column.latitude=") expect(results[0]?.rangeError, `${offer}: ${told}`).toBeGreaterThan(0);
     }
+  });
+});
+
+describe("the first row's values", () => {
+  /** Runs a file, and again with the option that it was advised. */
+  function follow(file, query) {
+    const [, option] = /Give (column\.\S+) if/.exec(run(file, query).told);
+    return run(file, `${query}&${option}`);
+  }
+
+  it("raise a doubt of radians in a zenith angle, whose remedy works", () => {
+    const { results, told } = follow("incidence\n0.5", "model=mops&lat=48&column.elevation=incidence");
+    expectSame(results[0], { ...MOPS, elevation: 90 - (0.5 * 180) / Math.PI });
+    expect(told).not.toContain("if it is in radians");
+  });
+
+  it("raise a doubt of °F beside inches of mercury, whose remedy works", () => {
+    const { results } = follow("pressure (inHg),temperature,rh\n29.5,41,50", queryOf(PLACE));
+    expectSame(results[0], { ...PLACE, pressure: 29.5 * 33.8639, temperature: 5, humidity: 50 });
+  });
+
+  it("show Unix time under a header that says GPS, unless the mapping insists", () => {
+    // 1,720,612,800 s after 6 January 1980, less 18 leap seconds.
+    const { told } = follow("el,gps_time\n15,1720612800", "model=mops&lat=48&column.date=gps_time");
+    expect(told).toContain("first 2034-07-15T11:59:42.000Z");
+  });
+
+  it("show a week that has wrapped round", () => {
+    expect(run("el,week,tow\n15,274,302400", "column.date=week+tow").told).toContain("wrapped round");
+  });
+
+  it.each([
+    "date,hour\n2024-07-10,12",
+    "date,UTC\n2024-07-10,12:00:00",
+    "year,month,day,hour\n2024,7,10,12",
+    "month,mjd,sod\n7,60501,43200",
+  ])("lead to the rest of the date in %j", (file) => {
+    expect(follow(file, queryOf(MOPS)).told).toContain(`first ${NOON}`);
+  });
+
+  it.each(["zenith_delay", "solar_zenith"])("do not make %s the satellite's angle", (header) => {
+    expect(run(`lat,${header}\n35,2.4`, "model=mops").told).not.toContain(`elevation=${header}`);
+  });
+
+  it.each([
+    ["60501.5", "mjd"],
+    ["07/10/2024 12:00", "mdy"],
+  ])("name the mapping that reads %s", (cell, word) => {
+    expect(run(`date\n${cell}`, queryOf(MOPS)).results[0].errors[0].detail).toContain(`[${word}]`);
+    expect(run(`date\n${cell}`, `${queryOf(MOPS)}&column.date=date[${word}]`).told).toContain(`first ${NOON}`);
+  });
+
+  it("are read from a day and a clock that spaces set apart", () => {
+    const { told } = run("day clock el\n2024-07-10 12:00:00 15", "model=mops&lat=48&column.date=day+clock");
+    expect(told).toContain(`first ${NOON}`);
   });
 });

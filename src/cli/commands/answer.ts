@@ -39,7 +39,7 @@ export async function runAnswer(words: readonly string[], flags: Flags): Promise
     throw new CommandError(`${show(words[0])} is neither a command nor the value of a flag.${hint}`);
   }
   const { fields, format } = flags.read(["forecast"]);
-  const data = new CommandData(flags);
+  const data = await CommandData.open(flags);
   await data.load([needOf(fields)]);
   const answer = answerAt(fields, prepareSite(fields, data));
   data.tellIfUnused();

@@ -97,7 +97,7 @@ export async function runBatch(file: string, flags: Flags): Promise<number> {
   ]);
   const columns = readMappings(flags, fields);
   const [[encoding], [path]] = [flags.all("encoding"), flags.all("output")];
-  const data = new CommandData(flags);
+  const data = await CommandData.open(flags);
   const batch = new Batch(fields, data, { details: extras.details !== undefined });
   const asked = format ?? formatOfOutput(BATCH_FORMATS, path);
   const input = await openInput(file);

@@ -23,7 +23,7 @@ export async function runModels(flags: Flags): Promise<void> {
   const { fields, format } = flags.read([]);
   if (!fields.isEmpty || (format && format !== "json")) fields.fault("query", "models takes no flag but --json.");
   if (fields.faults.length > 0) throw new QueryError(fields.faults);
-  const data = new CommandData(flags);
+  const data = await CommandData.open(flags);
   await data.load(CATALOGUE_NEEDS);
   const models = describeModels(data);
   await writeWhole(undefined, format, format ? JSON.stringify({ models }) : models.map(readable).join("\n"));

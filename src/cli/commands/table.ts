@@ -40,7 +40,7 @@ export async function runTable(flags: Flags): Promise<void> {
   const request = flags.read(["elevations", "heights", "output", "forecast"]);
   const [path] = flags.all("output");
   const format = request.format ?? formatOfOutput(FORMATS, path);
-  const data = new CommandData(flags);
+  const data = await CommandData.open(flags);
   await data.load([needOf(request.fields)]);
   const table = computeTable(planTable(request, data, MAX_CELLS), data);
   data.tellIfUnused();

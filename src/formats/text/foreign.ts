@@ -6,6 +6,11 @@ const TRACK = "Convert it to CSV with columns of latitude, longitude, height and
 
 /** Text formats of this field that are no table, by a line that only they have. */
 const FORMATS: readonly (readonly [line: RegExp, kind: string, remedy: string])[] = [
+  [
+    /METEOROLOGICAL DATA.*RINEX VERS(?:ION)? +\/ TYPE\s*$/i,
+    "a RINEX file of weather",
+    "Write its epochs and its PR, TD and HR values as CSV, under the headers date, pressure, temperature and humidity",
+  ],
   [/RINEX VERS(?:ION)? +\/ TYPE\s*$/, "a RINEX file, which holds no elevations", PLOT],
   [/^\$(?:G[A-Z]{4}|BD[A-Z]{3}|P[A-Z]{3,5}),/, "an NMEA log", `${TRACK}; the elevations are in its GSV sentences`],
   [

@@ -45,7 +45,9 @@ const UNIX_EPOCH = { mjd: 40_587, jd: 2_440_587.5 };
 const MIN_COUNT = 1e11;
 const NUMBER = /^\+?\d+(?:[.,]\d+)?(?:e\+?\d+)?$/i;
 const YEAR_LAST = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4})/;
-const WEEK_AND_TIME = /^\d{1,4}(?:[.,]0+)? \d+(?:[.,]\d+)?$/;
+const WEEK_AND_TIME = /^(?:\d{1,4}(?:[.,]0+)? |\d{3,4}:)\d+(?:[.,]\d+)?$/;
+/** As u-center writes it. */
+const CLOCK_FIRST = /^(\d\d?:\d\d[\d:.]*) (\S+\d{4}|\d{4}\S+)$/;
 const TIME_OF_DAY = /[t :_]\d\d?:\d\d|\d[t ]\d{6}|\dt\d/i;
 const OWN_ZONE = /(?:z|utc|gmt|gpst|:\d\d(?:[.,]\d+)? ?[+-]\d\d(?::?\d\d)?)$/i;
 
@@ -59,7 +61,7 @@ function toUtc(shown: number | string, clock: TimeForm["clock"]): number | strin
 }
 
 function readWeek(text: string, { unit = TIME_UNITS[0], clock = "gps" }: TimeForm): number | string {
-  const [week, time, surplus] = text.split(" ").map(numberIn);
+  const [week, time, surplus] = text.split(/[ :]/).map(numberIn);
   if (!Number.isInteger(week) || surplus !== undefined || !(time * unit.milliseconds <= WEEK)) {
     return `which is not a GPS week and the ${unit.name} since it began`;
   }
@@ -115,16 +117,35 @@ function readText(text: string, clock: TimeForm["clock"]): number | string {
   return !clock || !TIME_OF_DAY.test(text) || OWN_ZONE.test(text) ? instant : toUtc(instant, clock);
 }
 
+/** A whole modified Julian date, and the time of its day. */
+function readDayCountAt([day, ...rest]: readonly string[], form: TimeForm): number | string {
+  const midnight = checkInstant((numberIn(day) - UNIX_EPOCH.mjd) * DAY);
+  if (typeof midnight === "string") return midnight;
+  if (midnight % DAY !== 0) return "whose day has both a fraction and a time";
+  return readDayAt(new Date(midnight).toISOString().slice(0, 10), rest, form);
+}
+
+/** What a column's mapping could say to get a refused value read, as words to follow the reason. */
+function mappingHint(text: string, reason: string): string {
+  if (reason.includes("ambiguous")) return ", or end the column's mapping in [dmy] or [mdy]";
+  return /^[4-6]\d{4}(?:[.,]\d+)?$/.test(text)
+    ? ". If it is a modified Julian date, end the column's mapping in [mjd]"
+    : "";
+}
+
 /** Unix milliseconds, in UTC. */
-export function readDateAs(text: string, form: TimeForm): number | string {
+export function readDateAs(written: string, form: TimeForm): number | string {
   const { kind, clock } = form;
+  const text = written[2] === ":" || written[1] === ":" ? written.replace(CLOCK_FIRST, "$2 $1") : written;
+  if (kind === "mjd" && text.includes(" ")) return readDayCountAt(text.split(" "), form);
   if (kind === "ordinal" || kind === "calendar") return readParts(text, form);
   if ((kind === "dayFirst" || kind === "monthFirst") && YEAR_LAST.test(text)) {
     return readText(text.replace(YEAR_LAST, kind === "dayFirst" ? "$3-$2-$1" : "$3-$1-$2"), clock);
   }
   // RTKLIB writes either a date and a time or a week and seconds under a heading that names only the clock.
   if (kind === "week" || (clock !== undefined && WEEK_AND_TIME.test(text))) return readWeek(text, form);
-  return NUMBER.test(text) ? readCount(text, form) : readText(text, clock);
+  const instant = NUMBER.test(text) ? readCount(text, form) : readText(text, clock);
+  return typeof instant === "string" && !kind ? instant + mappingHint(text, instant) : instant;
 }
 
 /** For people: "GPS week and time of week, in seconds, GPS time brought to UTC". */

@@ -94,7 +94,7 @@ export function readDateText(typed: string): number | string {
   const text = typed.toLowerCase().replace(/\s+/g, " ").replace(WEEKDAY, "");
   if (text.endsWith(" gpst")) {
     const shown = readDateText(text.slice(0, -" gpst".length));
-    return typeof shown === "string" ? shown : gpsToUtc(shown);
+    return typeof shown === "string" ? shown : checkInstant(gpsToUtc(shown));
   }
   let parts = YEAR_FIRST.exec(text);
   if (parts) return instant(Number(parts[1]), Number(parts[3]), Number(parts[4]), parts[5]);

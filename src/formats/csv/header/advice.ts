@@ -43,7 +43,8 @@ const PROPOSALS: readonly (readonly Proposal[])[] = [
   ],
   [[["longitude", /longitude|\blon\b|^long$/]]],
   [
-    [["date", /date(?! ?time)/, /time/]],
+    [["date", /date(?! ?time)/, /time|clock|^(?:hour|hr|hh|utc)$/]],
+    [["date", /mjd/, /^(?:sod|sec\w*)$/]],
     [["date", /date|datum|time|epoch|utc|gpst|gps (?:milli|sec|ms)|mjd|^valid$/]],
     [["date", /^(?:gps ?)?(?:week|wn)/, /tow|sow|sec|^time$/]],
     [["date", YEAR, /doy|day of year/]],
@@ -94,7 +95,9 @@ class Adviser {
     this.texts = headers.map(wordText).map((text, i) => (isAboutValue(text) || plan.isIgnored(headers[i]) ? "" : text));
     this.complaints = this.complaintsWith(columns);
     const unset = unsetInputs(fullRow(sourcesOf(columns, headers), rules.defaults));
-    this.wanted = new Set([...unset.map(({ name }) => name), ...this.complaints]);
+    // A month, or a day without its hour, may have the rest of its date beside it.
+    const partial = columns.some(({ parameter }) => parameter.group === "time") ? ["date"] : [];
+    this.wanted = new Set([...unset.map(({ name }) => name), ...this.complaints, ...partial]);
   }
 
   /** The parameters that the first row fails on, and the codes of its warnings that the weather is unlikely. */
@@ -115,7 +118,8 @@ class Adviser {
     const { columns, rules } = this.plan;
     const present = columns.filter(({ parameter }) => parameter.name === name).map(({ indexes }) => indexes);
     const isMapped = (wanted: string): boolean => rules.mappings.some(({ parameter }) => parameter.name === wanted);
-    if (isMapped(name)) return present;
+    const hasDay = name === "date" && present.length > 0 && !this.complaints.has(name);
+    if (isMapped(name)) return hasDay ? [] : present;
     // A column named elevation may be the site's where a default gives the angle, and a month a part of the date.
     const yields = ({ parameter }: Column): boolean =>
       parameter.name === name ||
@@ -128,10 +132,9 @@ class Adviser {
     );
     const rest = found.slice(1).map(([index]) => index);
     const whole = found[0].slice(0, 4).map((index) => [index, ...rest]);
-    return [
-      ...present,
-      ...whole.filter((indexes) => indexes.every((index, i) => index >= 0 && indexes.indexOf(index) === i)),
-    ];
+    const distinct = whole.filter((indexes) => indexes.every((index, i) => index >= 0 && indexes.indexOf(index) === i));
+    if (!hasDay) return [...present, ...distinct];
+    return distinct.filter((indexes) => indexes[0] === present[0][0] && indexes.length > present[0].length);
   }
 
   private works(tried: readonly Column[]): boolean {

@@ -9,8 +9,8 @@ import { bodyError, ignoreTest, type ReadOptions } from "../../rows.ts";
 import { locate, type Mapping, mappingText } from "./mappings.ts";
 import { type Meaning, mappedMeaning, ownMeaning } from "./meaning.ts";
 import { heightReferenceOf, isSolution, solutionMappings } from "./rtklib.ts";
-import { timeMeaning } from "./time.ts";
-import { hemisphereOf, isFromDrone, mentioned, misspelt } from "./words.ts";
+import { looksLikeUnixTime, timeMeaning } from "./time.ts";
+import { mentioned, misspelt } from "./words.ts";
 
 /** A column that holds a parameter. */
 export interface Column extends Meaning {
@@ -97,31 +97,18 @@ export class ColumnPlan {
     return this;
   }
 
+  /** Settles by the first row what a header leaves open. */
+  settleBy(firstRow: readonly string[]): void {
+    const date = this.columnOf("date");
+    if (date?.mayBeUnix && looksLikeUnixTime(firstRow[date.index]))
+      Object.assign(date, { time: {}, takenAsUnix: true });
+  }
+
   isRead(index: number): boolean {
     return this.columns.some(({ indexes }) => indexes.includes(index));
   }
 
-  /** What is read as the user or the header says, though it may be something else. */
-  doubts(): string[] {
-    const { headers, columns } = this;
-    const doubts = columns.flatMap((column) =>
-      column.doubt ? `The column ${nameOf(sourceOf(column, headers))} ${column.doubt}.` : [],
-    );
-    const height = this.columnOf("height");
-    if (height && !height.doubt && !height.implies && headers.some(isFromDrone)) {
-      const doubt = "is read as above sea level, but in a drone's log it often counts from the take-off point";
-      doubts.push(`The column ${show(headers[height.index])} ${doubt}.`);
-    }
-    // NMEA-style logs keep the S of 33.9 S in a column of its own.
-    const sign = headers.find((header) => this.columnOf(hemisphereOf(header)));
-    if (sign)
-      doubts.push(
-        `The column ${show(sign)} is not read: latitude and longitude must each carry its own sign or letter.`,
-      );
-    return doubts;
-  }
-
-  private columnOf(name: string | undefined): Column | undefined {
+  columnOf(name: string | undefined): Column | undefined {
     return this.columns.find(({ parameter }) => parameter.name === name);
   }
 

@@ -11,6 +11,10 @@ export interface Meaning {
   readonly parameter: Parameter;
   unit?: Unit;
   time?: TimeForm;
+  /** Only a word of the header says that a bare count is GPS time, and loggers write Unix time under such words too. */
+  mayBeUnix?: boolean;
+  /** Set once the first value has shown that it is. */
+  takenAsUnix?: boolean;
   /** The cells are 90° less the elevation. */
   fromZenith?: boolean;
   /** The cells are degrees, minutes and seconds, set apart by spaces. */
@@ -64,18 +68,18 @@ const FROM_ZENITH = /zenith|incid|\b(?:inc|zen|za|[sv]za)\b/;
 /** Words that the user may have overlooked in a column that they map. */
 const DOUBTS: Partial<Record<ParameterName, readonly [RegExp, string]>> = {
   elevation: [
-    /nadir|\b(?:look|local|cos)\b/,
-    "may not be an angle from the site's horizon or zenith, as a radar's look angle is not",
+    /nadir|delay|solar|\b(?:look|local|cos|sun)\b/,
+    "may not be the satellite's angle from the site's horizon or zenith, as a radar's look angle is not",
   ],
   height: [
-    /\b(?:agl|ato|hag|rel|relative|launch|home|sonar|ascent|vps|osd height)\b|relalt|take ?off|(?:above|over|from|to) ?(?:the )?(?:ground|terrain|surface|start)/,
+    /\b(?:h?agl|ato|hag|hat|radar|radio|rel|relative|launch|home|sonar|ascent|vps|osd height)\b|relalt|take ?off|(?:above|over|from|to) ?(?:the )?(?:ground|terrain|surface|start)/,
     "seems to count from the ground or a take-off point, but height is measured from sea level or the ellipsoid",
   ],
   pressure: [
     /altimeter|\balti\b|\bsea\b|reduced|relative/,
     "seems to be reduced to sea level, but pressure is the station's",
   ],
-  temperature: [/dew|dwp|wet ?bulb/, "seems not to be the temperature of the air"],
+  temperature: [/dew|dwp|\btd\b|wet ?bulb/, "seems not to be the temperature of the air"],
 };
 
 /** Units that we do not convert. They must be known all the same, or `height_cm` would be read as metres. */

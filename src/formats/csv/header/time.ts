@@ -22,8 +22,8 @@ function kindOf(texts: readonly string[]): TimeForm["kind"] {
   const [first, second] = texts;
   if (/dmy|dd ?mm ?yyyy/.test(first)) return "dayFirst";
   if (/mdy|mm ?dd ?yyyy/.test(first)) return "monthFirst";
+  if (/mjd|modified julian/.test(first)) return "mjd";
   if (second === undefined) {
-    if (/mjd|modified julian/.test(first)) return "mjd";
     return /\bjd\b|julian date/.test(first) ? "jd" : /yyyy ?mm ?dd ?hh|mess datum/.test(first) ? "stamp" : undefined;
   }
   if (/week|wk|\bwnc?\b/.test(first) || /\b(?:i?tow|sow)\b/.test(second)) return "week";
@@ -51,11 +51,20 @@ function unitIn(text: string): TimeUnit | undefined {
     .findLast(Boolean);
 }
 
+/** As GPS seconds it is September 2030, and as Unix seconds September 2020. */
+const LIKELIER_UNIX = 1.6e9;
+
+/** Whether a bare count of seconds or milliseconds is likelier to start in 1970 than at the GPS epoch. */
+export function looksLikeUnixTime(cell: string): boolean {
+  const count = Number(cell.replace(",", "."));
+  return (count < 1e11 ? count : count / 1000) >= LIKELIER_UNIX;
+}
+
 /** What the headers of a date's columns say of it, and what the mapping has `stated`, which wins. */
 export function timeMeaning(
   headers: readonly string[],
   stated = "",
-): { time: TimeForm; refusal?: string; doubt?: string } {
+): { time: TimeForm; mayBeUnix?: boolean; refusal?: string; doubt?: string } {
   const [texts, own] = [headers.map(wordText), wordText(stated)];
   const last = texts[texts.length - 1];
   const kind = /week/.test(own) ? "week" : /doy/.test(own) ? "ordinal" : (kindOf([own]) ?? kindOf(texts));
@@ -71,7 +80,7 @@ export function timeMeaning(
       time,
       refusal: `says ${show(partial)}, but date is a whole instant: map its parts, like week+tow or year+doy`,
     };
-  if (!zone) return { time };
+  if (!zone) return { time, mayBeUnix: time.clock === "gps" && !kind && !time.unit && !own && texts.length === 1 };
   if (headers.some((header) => headerWords(header).bracketed.includes(zone)))
     return { time, refusal: `says ${show(zone)}, but date must be in UTC or GPS time (${remedy})` };
   return time.clock === undefined ? { time, doubt: `says ${show(zone)}, but is read as UTC (${remedy})` } : { time };

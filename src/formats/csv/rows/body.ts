@@ -4,6 +4,7 @@ import type { Reading } from "../../reading/reading.ts";
 import { bodyError, type RowSink } from "../../rows.ts";
 import { adviseMappings } from "../header/advice.ts";
 import { type Column, ColumnPlan, type ColumnRules, sourceOf } from "../header/columns.ts";
+import { doubtsOf } from "../header/doubts.ts";
 import { statesUnit } from "../header/meaning.ts";
 import { HEADING, LEGEND } from "../header/rtklib.ts";
 import { type Header, recognise } from "../header/search.ts";
@@ -82,9 +83,11 @@ export class TableBody {
 
   private start(firstRow: readonly string[] | undefined): RowFields {
     const plan = this.plan.checked();
+    if (firstRow) plan.settleBy(firstRow);
     this.fields = new RowFields(plan.columns, this.splitter.separator, this.rules.missing);
-    this.sink.reading(this.describe(firstRow, firstRow && this.fields.read(firstRow).date));
-    for (const doubt of plan.doubts()) this.rules.onNotice(doubt);
+    const first = firstRow && this.fields.read(firstRow);
+    this.sink.reading(this.describe(firstRow, first?.date));
+    for (const doubt of doubtsOf(plan, first)) this.rules.onNotice(doubt);
     this.sink.columns(plan.headers);
     return this.fields;
   }

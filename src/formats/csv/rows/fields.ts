@@ -28,7 +28,7 @@ export class RowFields {
   /** What the rows so far, this one included, have shown. */
   private readonly marks = { ".": false, ",": false };
   /** Rows of one epoch share a date, which costs more to read than the rest of a row. */
-  private lastDate: { readonly text: string; readonly value: Date | string } | undefined;
+  private lastDate: { readonly text: string; readonly value: number | string } | undefined;
 
   constructor(columns: readonly Column[], separator: string, missing?: readonly string[]) {
     this.isMissing = missingTest(missing);
@@ -85,12 +85,9 @@ export class RowFields {
       readValue(fields, parameter, text);
       return;
     }
-    if (this.lastDate?.text !== text) {
-      const instant = readDateAs(text, time);
-      this.lastDate = { text, value: typeof instant === "string" ? instant : new Date(instant) };
-    }
+    if (this.lastDate?.text !== text) this.lastDate = { text, value: readDateAs(text, time) };
     const { value } = this.lastDate;
-    if (typeof value !== "string") readValue(fields, parameter, value);
+    if (typeof value !== "string") fields.give(parameter, value);
     else fields.reject(parameter.name, `${parameter.name} is ${show(text)}, ${value}.`);
   }
 }

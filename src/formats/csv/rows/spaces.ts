@@ -21,7 +21,7 @@ function spanOf(name: string, next: string, cells: readonly string[]): number {
   const [first = "", second = ""] = cells;
   if (name.includes(`d'"`)) return /^-?\d+$/.test(first) ? 3 : 1;
   if (/\b(?:gpst|utc|jst)\b/i.test(name) && /^\d{1,4} \d+(?:[.,]\d+)?$/.test(`${first} ${second}`)) return 2;
-  if (/time|utc|hms|hh/i.test(next)) return 1;
+  if (/time|clock|utc|hms|hh|:/i.test(next)) return 1;
   if (/^\d+[-/.]\w+[-/.]\d+$/.test(first) && CLOCK.test(second)) return 2;
   return CLOCK.test(cells[3] ?? "") && typeof readDateText(cells.join(" ")) === "number" ? 4 : 1;
 }
