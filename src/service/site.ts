@@ -8,7 +8,7 @@ import { type Fault, QueryError } from "../query/errors.ts";
 import type { Fields } from "../query/fields.ts";
 import { inUnits } from "../query/quantities.ts";
 import type { Method, Units } from "../query/query.ts";
-import { inputsOf } from "../query/resolve/inputs.ts";
+import type { ModelInputs } from "../query/resolve/inputs.ts";
 import { beyondReach, elevationFault, radiansWarning } from "../query/resolve/ranges.ts";
 import { type ResolvedSite, resolveSite } from "../query/resolve/site.ts";
 import { listed, show } from "../support/wording.ts";
@@ -100,7 +100,8 @@ export class PreparedSite implements Site {
   }
 
   private allDirect(elevations: ArrayLike<number>): boolean {
-    for (let i = 0; i < elevations.length; i++) if (!this.isDirect(elevations[i])) return false;
+    const { length } = elevations;
+    for (let i = 0; i < length; i++) if (!this.isDirect(elevations[i])) return false;
     return true;
   }
 
@@ -180,13 +181,13 @@ function lengthOf(elevations: ArrayLike<number>): number {
   ]);
 }
 
-function whyNoGrid({ name, grid: coverage }: Model<ModelName>, data: Data): string {
+function whyNoGrid({ model, beyondGrid }: ModelInputs, data: Data): string {
+  const { name, grid: coverage } = model;
   if (!data.grids) return 'this entry point only computes; openGrid in "tropo-delay/grid" interpolates';
   const grid = data.grids.get(name);
   if (!grid || !coverage) return `there is no grid for ${name}`;
   const { min, max } = grid.rangeError.height;
   const needs = `a latitude of ${coverage.latitude.join(" to ")}, a time of year and a height of ${min} to ${max} m`;
-  const { beyondGrid } = inputsOf(name);
   return `the ${name} grid needs ${needs}${beyondGrid.length > 0 ? `, and takes no ${listed(beyondGrid, "or")}` : ""}`;
 }
 
@@ -194,8 +195,12 @@ function whyNoGrid({ name, grid: coverage }: Model<ModelName>, data: Data): stri
 export function prepareSite(fields: Fields, data: Data): PreparedSite | undefined {
   const resolved = resolveSite(fields, data);
   if (!resolved) return undefined;
-  const grid = resolved.gridCovers && fields.method !== "exact" ? data.grids?.get(resolved.model.name) : undefined;
-  const slice = grid?.rangeError.slice(resolved.place);
+  const { model, inputs, place } = resolved;
+  const grid =
+    data.grids && fields.method !== "exact" && inputs.gridCovers(fields, place)
+      ? data.grids.get(model.name)
+      : undefined;
+  const slice = grid?.rangeError.slice(place);
   if (slice || fields.method !== "grid") return new PreparedSite(fields, resolved, grid, slice);
-  return fields.fault("method", `method is grid, but ${whyNoGrid(resolved.model, data)}. Use method=exact.`);
+  return fields.fault("method", `method is grid, but ${whyNoGrid(inputs, data)}. Use method=exact.`);
 }

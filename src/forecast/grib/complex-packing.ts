@@ -125,14 +125,21 @@ function unpackGroup(cursor: Cursor, length: number, width: number, base: number
   sums[1] = slope;
 }
 
-/** `unpackGroup` for narrow second differences with no missing points, as nearly all of GFS is: twice as fast. */
-function unpackPlainGroup(cursor: Cursor, length: number, width: number, base: number): void {
+/** `unpackGroup` for narrow second differences, as nearly all of GFS is: twice as fast. */
+function unpackPlainGroup(cursor: Cursor, length: number, width: number, base: number, missingFrom: number): void {
   const { view, values, sums, reference, binary, decimal } = cursor;
   let { at, point } = cursor;
   let value = sums[0];
   let slope = sums[1];
+  // As an integer, which is quicker to compare.
+  const missing = Math.min(missingFrom, POWERS_OF_TWO[MAX_NARROW_WIDTH]) | 0;
   for (const end = point + length; point < end; point++, at += width) {
-    slope += base + narrowBitsAt(view, at, width);
+    const packed = narrowBitsAt(view, at, width);
+    if (packed >= missing) {
+      values[point] = Number.NaN;
+      continue;
+    }
+    slope += base + packed;
     value += slope;
     values[point] = (value * binary + reference) * decimal;
   }
@@ -150,9 +157,9 @@ function unpackGroups(cursor: Cursor, groups: Groups, missingCodes: number): voi
     // A group of no width is missing as a whole if its reference is such a number.
     const codes = width > 0 ? POWERS_OF_TWO[width] : POWERS_OF_TWO[referenceBits] - references[group];
     const missingFrom = codes - missingCodes;
-    const isPlain = cursor.started === 2 && width <= MAX_NARROW_WIDTH && (missingCodes === 0 || width === 0);
+    const isPlain = cursor.started === 2 && width <= MAX_NARROW_WIDTH;
     if (missingFrom <= 0) cursor.values.fill(Number.NaN, cursor.point, cursor.point + length);
-    else if (isPlain) unpackPlainGroup(cursor, length, width, base);
+    else if (isPlain) unpackPlainGroup(cursor, length, width, base, missingFrom);
     else unpackGroup(cursor, length, width, base, missingFrom);
     cursor.at += length * width;
     cursor.point += length;

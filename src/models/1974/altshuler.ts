@@ -18,7 +18,8 @@ class AltshulerSite extends Site1974 {
   }
 
   fill(elevations: ArrayLike<Degrees>, out: Float64Array): void {
-    for (let i = 0; i < elevations.length; i++) out[i] = this.rangeError(elevations[i]);
+    const { factor } = this;
+    for (let i = 0, { length } = elevations; i < length; i++) out[i] = factor * elevationFactor(elevations[i]);
   }
 }
 

@@ -39,6 +39,8 @@ export class ModelInputs {
   private readonly needed: Mask;
   private readonly used: Mask;
   private readonly skipped: Mask;
+  /** Without one of these, nothing in a query goes unused. Weather may stand for the shortcut's input. */
+  private readonly suspect: Mask;
   private readonly offGrid: Mask;
 
   constructor(model: NamedModel) {
@@ -49,6 +51,7 @@ export class ModelInputs {
     const weather = model.weather.flat().reduce((mask, part) => mask | WEATHER_PARTS[part], 0);
     this.used = this.needed | maskOf(...model.optional) | weather;
     this.skipped = maskOf(...(model.shortcut?.skips ?? []));
+    this.suspect = (MODEL_INPUTS & ~this.used) | (model.shortcut ? maskOf(model.shortcut.input) | WEATHER : 0);
     this.offGrid = this.used & ~maskOf(...(model.grid?.inputs ?? []));
   }
 
@@ -105,7 +108,7 @@ export class ModelInputs {
   }
 
   unusedWarning(fields: Fields, place: Place): Warning | undefined {
-    if (!(fields.given & MODEL_INPUTS & (~this.used | this.skipped))) return undefined;
+    if (!(fields.given & this.suspect)) return undefined;
     const { name, shortcut } = this.model;
     const skips = shortcut !== undefined && place[shortcut.input] !== undefined;
     const unused = fields.given & MODEL_INPUTS & (~this.used | (skips ? this.skipped : 0)) & ~forGeoid(fields);

@@ -19,7 +19,7 @@ export interface ResolvedSite {
   readonly place: Place;
   readonly siteData: SiteData | undefined;
   readonly warnings: readonly Warning[];
-  readonly gridCovers: boolean;
+  readonly inputs: ModelInputs;
 }
 
 /** The inputs that `resolveSite` writes out by name, for speed. Any other reaches the place as it was given. */
@@ -82,7 +82,7 @@ export function resolveSite(query: Fields, data: ModelData): ResolvedSite | unde
   const unused = inputs.unusedWarning(fields, place);
   if (unused) warnings.push(unused);
   const elevationType = fields.elevationType ?? named.model.elevationType;
-  return { model, elevationType, place, siteData, warnings, gridCovers: inputs.gridCovers(fields, place) };
+  return { model, elevationType, place, siteData, warnings, inputs };
 }
 
 /**
