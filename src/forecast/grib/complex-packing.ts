@@ -125,26 +125,27 @@ function unpackGroup(cursor: Cursor, length: number, width: number, base: number
   sums[1] = slope;
 }
 
-/** `unpackGroup` for narrow second differences, as nearly all of GFS is: twice as fast. */
-function unpackPlainGroup(cursor: Cursor, length: number, width: number, base: number, missingFrom: number): void {
+/** `unpackGroup` for narrow second differences with no missing points, as nearly all of GFS is: twice as fast. */
+function unpackPlainGroup(cursor: Cursor, length: number, width: number, base: number): void {
   const { view, values, sums, reference, binary, decimal } = cursor;
   let { at, point } = cursor;
   let value = sums[0];
   let slope = sums[1];
-  // As an integer, which is quicker to compare.
-  const missing = Math.min(missingFrom, POWERS_OF_TWO[MAX_NARROW_WIDTH]) | 0;
   for (const end = point + length; point < end; point++, at += width) {
-    const packed = narrowBitsAt(view, at, width);
-    if (packed >= missing) {
-      values[point] = Number.NaN;
-      continue;
-    }
-    slope += base + packed;
+    slope += base + narrowBitsAt(view, at, width);
     value += slope;
     values[point] = (value * binary + reference) * decimal;
   }
   sums[0] = value;
   sums[1] = slope;
+}
+
+/** Whether a narrow group has no missing point. In a field that has some, most groups still have none. */
+function isWhole({ view, at }: Cursor, length: number, width: number, missingFrom: number): boolean {
+  for (let bit = at, end = at + length * width; bit < end; bit += width) {
+    if (narrowBitsAt(view, bit, width) >= missingFrom) return false;
+  }
+  return true;
 }
 
 /** `missingCodes` is how many of a width's highest numbers mean "missing" (code table 5.5). */
@@ -157,9 +158,12 @@ function unpackGroups(cursor: Cursor, groups: Groups, missingCodes: number): voi
     // A group of no width is missing as a whole if its reference is such a number.
     const codes = width > 0 ? POWERS_OF_TWO[width] : POWERS_OF_TWO[referenceBits] - references[group];
     const missingFrom = codes - missingCodes;
-    const isPlain = cursor.started === 2 && width <= MAX_NARROW_WIDTH;
+    const isPlain =
+      cursor.started === 2 &&
+      width <= MAX_NARROW_WIDTH &&
+      (missingCodes === 0 || isWhole(cursor, length, width, missingFrom));
     if (missingFrom <= 0) cursor.values.fill(Number.NaN, cursor.point, cursor.point + length);
-    else if (isPlain) unpackPlainGroup(cursor, length, width, base, missingFrom);
+    else if (isPlain) unpackPlainGroup(cursor, length, width, base);
     else unpackGroup(cursor, length, width, base, missingFrom);
     cursor.at += length * width;
     cursor.point += length;
