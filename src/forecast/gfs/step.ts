@@ -69,10 +69,14 @@ export function stepDelays(fields: StepFields, nodes: Nodes, hours: number): Ste
           throw impossible(`they give a hydrostatic delay of ${delay.toFixed(2)} m`);
         hydrostatic[node * hydrostaticLevels.length + i] = Math.round(delay / HYDROSTATIC.scale);
       }
+      let below = MAX_WET;
       for (let i = 0; i < wetLevels.length; i++) {
         const delay = wetFactors[i] * column.wetAt(wetLevels[i]);
         if (!(delay >= 0 && delay < MAX_WET)) throw impossible(`they give a wet delay of ${delay.toFixed(2)} m`);
-        wet[node * wetLevels.length + i] = Math.round(delay / WET.scale);
+        // The gravity ratio takes the vapour to be a fixed way above each height, so through a layer with none it
+        // would let the delay grow, by 0.03 % in a kilometre.
+        below = Math.min(delay, below);
+        wet[node * wetLevels.length + i] = Math.round(below / WET.scale);
       }
     }
   }

@@ -199,6 +199,17 @@ describe("an import", () => {
     expect(() => importFields(soakedIceCap)).toThrow(/at 90° S, 0° E: they give a wet delay of \d+\.\d+ m/);
   });
 
+  it("never lets the wet delay grow upward through dry air under a wet layer", () => {
+    const humidities = GFS_FIELDS.filter(({ variable }) => variable === "RH");
+    const others = FIELDS.filter((field) => !humidities.some(({ matches }) => matches(field)));
+    const wetAloft = humidities
+      .map(fieldName)
+      .map((name) => changed(name, () => (/[3-7]00 mb/.test(name) ? 100 : 0)).at(-1));
+    for (const { values } of columnsOf(importFields([...others, ...wetAloft]), "wet")) {
+      expect(values).toEqual(values.toSorted((a, b) => b - a));
+    }
+  });
+
   it("names a damaged field, and goes on when it is given again", () => {
     const run = new GfsImport();
     const decode = () => {
