@@ -1,4 +1,5 @@
 import { ForecastError } from "../../models/forecast/tiles.ts";
+import { inParallel, MAX_CONNECTIONS } from "../../support/in-parallel.ts";
 import { toMinute } from "../../support/wording.ts";
 import type { Delays } from "../delays.ts";
 import { GFS_FIELDS } from "../gfs/fields.ts";
@@ -10,8 +11,6 @@ import { type RequestOptions, Requests } from "./requests.ts";
 import { fileUrl, RUN_INTERVAL_MS, type Source } from "./source.ts";
 import { StepFile } from "./step-file.ts";
 
-/** As many as a Worker may have waiting. */
-const MAX_CONNECTIONS = 6;
 /** The run of these six hours, and those of two days before. By default an older one would end in the past. */
 const RUNS_SEARCHED = 9;
 
@@ -31,22 +30,6 @@ export interface FetchOptions extends RequestOptions {
   readonly run?: number;
   readonly clock?: Clock;
   readonly onProgress?: (progress: FetchProgress) => void;
-}
-
-/** Works through the items over all connections. After a failure none takes another item. */
-async function inParallel<T>(
-  items: readonly T[],
-  work: (item: T, connection: number) => Promise<unknown>,
-): Promise<void> {
-  let next = 0;
-  const connections = Array.from({ length: MAX_CONNECTIONS }, async (_, connection) => {
-    while (next < items.length) await work(items[next++], connection);
-  });
-  try {
-    await Promise.all(connections);
-  } finally {
-    next = items.length;
-  }
 }
 
 /** Steps appear in order, so the last is looked for first. It also tells which pattern the run's files follow. */

@@ -6,10 +6,8 @@ import { limitError } from "../../formats/rows.ts";
 import { coversDate, ForecastError, type ForecastSource, type ForecastTiles } from "../../models/forecast/tiles.ts";
 import type { PlaceAndDate } from "../../service/data.ts";
 import { MAX_TILE_BYTES_A_REQUEST, MAX_TILES } from "../../service/limits.ts";
+import { inParallel } from "../../support/in-parallel.ts";
 import type { ForecastStore } from "./store.ts";
-
-/** A Worker may have this many connections waiting at once. */
-const CONNECTIONS = 6;
 
 /** One run, and the tiles of it that one request has asked for. Each is read at most once, and held to the end. */
 export class RequestTiles implements ForecastTiles {
@@ -59,15 +57,11 @@ export class RequestTiles implements ForecastTiles {
       );
     }
     const header = await this.orFailure(this.store.currentHeader(this.id));
-    const readInTurn = async (): Promise<void> => {
-      for (let index = wanted.pop(); index !== undefined; index = wanted.pop()) {
-        this.held.set(
-          index,
-          header instanceof ForecastError ? header : await this.orFailure(this.store.currentTile(header, index)),
-        );
-      }
-    };
-    await Promise.all(Array.from({ length: CONNECTIONS }, readInTurn));
+    await inParallel(wanted, async (index) => {
+      const tile =
+        header instanceof ForecastError ? header : await this.orFailure(this.store.currentTile(header, index));
+      this.held.set(index, tile);
+    });
   }
 
   /** A failure is kept for the model, which either falls back or fails with it. */
