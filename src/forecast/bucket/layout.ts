@@ -1,5 +1,6 @@
 import { FORECAST_SOURCES, ForecastError, type ForecastRun } from "../../models/forecast/tiles.ts";
 import { show } from "../../support/wording.ts";
+import { isInstant, isTimeAxis } from "../file/checks.ts";
 
 // What a bucket holds: one immutable forecast file for each run, and a pointer that names the one to serve.
 
@@ -42,18 +43,13 @@ export interface Pointer extends StoredRun {
 /** A pointer that is not damaged, but is beyond this release. */
 export class NewerPointerError extends ForecastError {}
 
-/** ECMAScript's last date. */
-const MAX_INSTANT = 8.64e15;
-
 const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) > 0;
-const isInstant = (value: unknown): boolean => Number.isInteger(value) && Math.abs(value as number) <= MAX_INSTANT;
 
 const CHECKS: Record<keyof Pointer, (value: unknown) => boolean> = {
   id: isRunId,
   source: (value) => FORECAST_SOURCES.some((source) => source === value),
   run: isInstant,
-  times: (value) =>
-    Array.isArray(value) && value.length > 0 && value.every((t, i) => isInstant(t) && (i === 0 || t > value[i - 1])),
+  times: isTimeAxis,
   formatVersion: isCount,
   byteLength: isCount,
   published: isInstant,

@@ -3,7 +3,7 @@ import { firstKeyAt, isNumber, type MapFaults } from "../../support/messagepack-
 import { show } from "../../support/wording.ts";
 import { FORMAT_VERSION, MAX_STEPS, packedName } from "./format.ts";
 
-// What is checked alike in a file's header and in a tile.
+// What is checked alike in a file's header, in a tile and in a bucket's pointer.
 
 /** The last instant of the year 9999, in Unix milliseconds. */
 const MAX_INSTANT = 253_402_300_799_999;
