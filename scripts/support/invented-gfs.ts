@@ -55,7 +55,7 @@ const COLUMN: Level = { level: "entire atmosphere (considered as a single layer)
  * The instant whose weather a file holds, for `inventedDelays`. That is its own, except on grids finer than 1°: they
  * take many seconds to make, so all their steps hold the same weather, which is encoded once.
  */
-export function weatherTime({ run, step, spacing }: InventedStep): number {
+function weatherTime({ run, step, spacing }: InventedStep): number {
   return spacing < 1 ? 0 : run + step * 3_600_000;
 }
 

@@ -33,7 +33,7 @@ export interface CallOptions {
   signal?: AbortSignal | undefined;
 }
 
-export interface BatchOptions extends CallOptions {
+interface BatchOptions extends CallOptions {
   /** They fill in what a row leaves out. */
   defaults?: Partial<Query> | undefined;
   /** Adds `zenith` and `mapping` to each answer whose model has them. */

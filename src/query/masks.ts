@@ -14,7 +14,7 @@ export function maskOf(...names: readonly ParameterName[]): Mask {
   return names.reduce((mask, name) => mask | bitOf(parameterNamed(name)), 0);
 }
 
-export function maskWhere(test: (parameter: Parameter) => boolean): Mask {
+function maskWhere(test: (parameter: Parameter) => boolean): Mask {
   return PARAMETERS.filter(test).reduce((mask, parameter) => mask | bitOf(parameter), 0);
 }
 

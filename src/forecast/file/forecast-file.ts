@@ -88,7 +88,7 @@ export class ForecastFile implements ForecastTiles {
 }
 
 /** One tile, as a forecast that covers only its own box. */
-export function tilesOf(tile: Tile): ForecastTiles {
+function tilesOf(tile: Tile): ForecastTiles {
   const { source, run, times } = tile;
   return { source, run, times, tileAt: (latitude, longitude) => (tile.holds(latitude, longitude) ? tile : undefined) };
 }
