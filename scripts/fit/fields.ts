@@ -1,17 +1,10 @@
 /** Fits the climate's fields to GPT3. */
 import { Matrix, pseudoInverse } from "ml-matrix";
 import { airAt, type Column, wetShare } from "../../src/atmosphere/air-column.ts";
+import { unpack } from "../../src/atmosphere/packing.ts";
 import { SphereMesh } from "../../src/atmosphere/sphere-mesh.ts";
-import {
-  COARSE_RINGS,
-  FINE_RINGS,
-  type Fields,
-  interleave,
-  type Seasonal,
-  seasonalTerms,
-  seasonalValue,
-  TERMS,
-} from "../../src/models/climate/climatology.ts";
+import { COARSE_RINGS, FINE_RINGS, type Fields, seasonalTerms } from "../../src/models/climate/climatology.ts";
+import { type Seasonal, SeasonalFields, TERMS } from "../../src/models/climate/seasonal-fields.ts";
 import { freeAirWetPerHectopascal } from "../../src/models/climate/weather.ts";
 import { type Gpt3Node, gpt3WetDelay } from "../validate/gpt3.ts";
 import { areaWeight, MeshFit } from "./mesh-fit.ts";
@@ -45,10 +38,13 @@ function fitSeasonal(
 ): Fitted {
   const harmonics = harmonicsOf(samples.map(value));
   const packed = Array.from({ length: TERMS }, (_, term) => pack(fit.solve(harmonics.getColumn(term)), step));
-  const field = interleave(packed, fit.mesh.size);
+  if (packed.some(([, text]) => unpack([1, text]).some((count) => Math.abs(count) >= 2 ** 15))) {
+    throw new RangeError(`A step of ${step} is too fine: SeasonalFields counts steps in 16 bits.`);
+  }
+  const field = new SeasonalFields(fit.mesh, [packed]);
   const values = samples.map(({ node }, index) => {
     fit.mesh.locate(node.latitude, node.longitude);
-    return seasonalValue(fit.mesh, field, DAY_TERMS[index % DAYS.length]);
+    return field.on(DAY_TERMS[index % DAYS.length])[0];
   });
   return { packed, values };
 }

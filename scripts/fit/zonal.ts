@@ -1,7 +1,8 @@
 /** Averages the climate round each parallel, and fits how far real air strays from that mean. */
 import { type Air, airAt, type Column, wetShare } from "../../src/atmosphere/air-column.ts";
 import type { Degrees, Metres } from "../../src/atmosphere/units.ts";
-import { type Climatology, seasonalDay, TERMS } from "../../src/models/climate/climatology.ts";
+import { type Climatology, seasonalDay } from "../../src/models/climate/climatology.ts";
+import { TERMS } from "../../src/models/climate/seasonal-fields.ts";
 import type { Components } from "../../src/models/model.ts";
 import { saastamoinen } from "../../src/models/published/saastamoinen.ts";
 import {

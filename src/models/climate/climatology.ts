@@ -1,18 +1,14 @@
 import type { Column } from "../../atmosphere/air-column.ts";
 import { dayOfYear, type TimeOfYear } from "../../atmosphere/calendar.ts";
 import { RADIANS_PER_DAY } from "../../atmosphere/latitude-table.ts";
-import { type Packed, unpack, unpackInto } from "../../atmosphere/packing.ts";
-import { NEIGHBOURS, SphereMesh } from "../../atmosphere/sphere-mesh.ts";
+import { type Packed, unpack } from "../../atmosphere/packing.ts";
+import { SphereMesh } from "../../atmosphere/sphere-mesh.ts";
 import type { Degrees, Metres } from "../../atmosphere/units.ts";
+import { type Seasonal, SeasonalFields, TERMS } from "./seasonal-fields.ts";
 
 /** Nodes 6° apart, for what changes at coasts and mountains; 12° apart, for the upper air. */
 export const FINE_RINGS = 30;
 export const COARSE_RINGS = 15;
-/** A mean, then the cosine and sine of the year and of the half year. */
-export const TERMS = 5;
-
-/** One list of node coefficients for each of the `TERMS`. */
-export type Seasonal = readonly Packed[];
 
 /** The names are those of `Column`, but for the last three. */
 export interface Fields {
@@ -58,91 +54,53 @@ export function seasonalTerms(day: number | undefined, terms: Float64Array): Flo
   return terms;
 }
 
-/** Puts a node's terms side by side, as a look-up reads them. */
-export function interleave(field: Seasonal, nodes: number): Float64Array {
-  const values = new Float64Array(TERMS * nodes);
-  for (let term = 0; term < TERMS; term++) unpackInto(field[term], values, term, TERMS);
-  return values;
-}
-
-/** An interleaved field at the point where `mesh` was last located. */
-export function seasonalValue(mesh: SphereMesh, field: Float64Array, terms: Float64Array): number {
-  const { nodes, weights } = mesh;
-  const cos = terms[1];
-  const sin = terms[2];
-  const cos2 = terms[3];
-  const sin2 = terms[4];
-  let sum = 0;
-  for (let i = 0; i < NEIGHBOURS; i++) {
-    const at = TERMS * nodes[i];
-    sum +=
-      weights[i] *
-      (field[at] + field[at + 1] * cos + field[at + 2] * sin + field[at + 3] * cos2 + field[at + 4] * sin2);
-  }
-  return sum;
-}
-
 /** The fitted fields, decoded: the mean atmosphere of any place and day. */
 export class Climatology {
   private readonly fine = new SphereMesh(FINE_RINGS);
   private readonly coarse = new SphereMesh(COARSE_RINGS);
   private readonly terms = new Float64Array(TERMS);
-  private readonly fields: Readonly<Record<keyof Fields, Float64Array>>;
+  private readonly lowerAir: SeasonalFields;
+  private readonly upperAir: SeasonalFields;
+  private readonly groundAir: SeasonalFields;
+  private readonly terrain: Float64Array;
 
   constructor(packed: Fields) {
-    const { fine, coarse } = this;
-    this.fields = {
-      pressure: interleave(packed.pressure, fine.size),
-      temperature: interleave(packed.temperature, fine.size),
-      wetDecay: interleave(packed.wetDecay, fine.size),
-      lapse: interleave(packed.lapse, coarse.size),
-      tropopause: interleave(packed.tropopause, coarse.size),
-      stratosphere: interleave(packed.stratosphere, coarse.size),
-      wetRoot: interleave(packed.wetRoot, fine.size),
-      boundaryLayer: interleave(packed.boundaryLayer, fine.size),
-      ground: unpack(packed.ground),
-    };
+    const { wetRoot, wetDecay, pressure, temperature, lapse, tropopause, stratosphere } = packed;
+    this.lowerAir = new SeasonalFields(this.fine, [wetRoot, wetDecay, pressure, temperature]);
+    this.upperAir = new SeasonalFields(this.coarse, [lapse, tropopause, stratosphere]);
+    this.groundAir = new SeasonalFields(this.fine, [packed.boundaryLayer]);
+    this.terrain = unpack(packed.ground);
   }
 
   column(latitude: Degrees, longitude: Degrees, day: number | undefined): Column {
-    const { fine, coarse, fields } = this;
     const terms = seasonalTerms(day, this.terms);
-    fine.locate(latitude, longitude);
-    coarse.locate(latitude, longitude);
-    const wetRoot = seasonalValue(fine, fields.wetRoot, terms);
+    this.fine.locate(latitude, longitude);
+    this.coarse.locate(latitude, longitude);
+    // In the constructor's order. Destructuring an array is slow on Node 20.
+    const lower = this.lowerAir.on(terms);
+    const upper = this.upperAir.on(terms);
     return {
       latitude,
-      pressure: seasonalValue(fine, fields.pressure, terms),
-      temperature: seasonalValue(fine, fields.temperature, terms),
-      lapse: seasonalValue(coarse, fields.lapse, terms),
-      tropopause: seasonalValue(coarse, fields.tropopause, terms),
-      stratosphere: seasonalValue(coarse, fields.stratosphere, terms),
+      pressure: lower[2],
+      temperature: lower[3],
+      lapse: upper[0],
+      tropopause: upper[1],
+      stratosphere: upper[2],
       // The mean of a square is the square of the mean, and the variance.
-      wet: wetRoot * wetRoot + (day === undefined ? this.seasonalVariance(fields.wetRoot) : 0),
-      wetDecay: seasonalValue(fine, fields.wetDecay, terms),
+      wet: lower[0] * lower[0] + (day === undefined ? this.lowerAir.variance(0) : 0),
+      wetDecay: lower[1],
     };
-  }
-
-  private seasonalVariance(field: Float64Array): number {
-    const { nodes, weights } = this.fine;
-    let variance = 0;
-    for (let term = 1; term < TERMS; term++) {
-      let amplitude = 0;
-      for (let i = 0; i < NEIGHBOURS; i++) amplitude += weights[i] * field[TERMS * nodes[i] + term];
-      variance += (amplitude * amplitude) / 2;
-    }
-    return variance;
   }
 
   boundaryLayer(latitude: Degrees, longitude: Degrees, day: number | undefined): number {
     this.fine.locate(latitude, longitude);
-    return seasonalValue(this.fine, this.fields.boundaryLayer, seasonalTerms(day, this.terms));
+    return this.groundAir.on(seasonalTerms(day, this.terms))[0];
   }
 
   /** The terrain, smoothed over several hundred kilometres. */
   ground(latitude: Degrees, longitude: Degrees): Metres {
     this.fine.locate(latitude, longitude);
-    return this.fine.value(this.fields.ground);
+    return this.fine.value(this.terrain);
   }
 
   /** Zero at and below the smoothed terrain. */
