@@ -1,10 +1,19 @@
-/** Keeps values up to a total size. Those that have gone unused for longest are dropped first. */
+interface Entry<Value> {
+  readonly value: Value;
+  /** The cache's count of uses, when this was last used. */
+  usedAt: number;
+}
+
+/**
+ * Keeps values up to a total size. Those that have gone unused for longest are dropped first. Dropping one looks
+ * through them all, so that reading one need not reorder them.
+ */
 export class BoundedCache<Key, Value> {
   private readonly maxSize: number;
   private readonly sizeOf: (value: Value) => number;
-  /** A Map keeps the order of insertion, and a use inserts anew. */
-  private readonly entries = new Map<Key, Value>();
+  private readonly entries = new Map<Key, Entry<Value>>();
   private size = 0;
+  private uses = 0;
 
   constructor(maxSize: number, sizeOf: (value: Value) => number) {
     this.maxSize = maxSize;
@@ -12,27 +21,25 @@ export class BoundedCache<Key, Value> {
   }
 
   get(key: Key): Value | undefined {
-    const value = this.entries.get(key);
-    if (value === undefined) return undefined;
-    this.entries.delete(key);
-    this.entries.set(key, value);
-    return value;
+    const entry = this.entries.get(key);
+    if (entry) entry.usedAt = ++this.uses;
+    return entry?.value;
   }
 
   set(key: Key, value: Value): void {
     this.delete(key);
-    this.entries.set(key, value);
+    this.entries.set(key, { value, usedAt: ++this.uses });
     this.size += this.sizeOf(value);
-    for (const oldest of this.entries.keys()) {
-      if (this.size <= this.maxSize) break;
-      this.delete(oldest);
+    while (this.size > this.maxSize) {
+      const [stalest] = [...this.entries].reduce((one, other) => (one[1].usedAt < other[1].usedAt ? one : other));
+      this.delete(stalest);
     }
   }
 
   private delete(key: Key): void {
-    const value = this.entries.get(key);
-    if (value === undefined) return;
+    const entry = this.entries.get(key);
+    if (!entry) return;
     this.entries.delete(key);
-    this.size -= this.sizeOf(value);
+    this.size -= this.sizeOf(entry.value);
   }
 }

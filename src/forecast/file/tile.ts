@@ -1,47 +1,12 @@
 import type { Degrees, Metres } from "../../atmosphere/units.ts";
 import type { ForecastRun, ForecastSource, ForecastTile, ZenithDelays } from "../../models/forecast/tiles.ts";
+import { Axis, sharedAxes } from "./axis.ts";
 import type { TableData, TileData } from "./format.ts";
 import { TILE_COLUMNS, TILE_SIZE, tileCorner } from "./tile-index.ts";
 
-/** An ascending axis, and where on it the last value fell. It keeps the result so that a look-up allocates nothing. */
-class Axis {
-  readonly length: number;
-  /** The node at or before the value. */
-  index = 0;
-  /** Of the way from that node to the next. */
-  fraction = 0.5;
-  private readonly name: string;
-  private readonly nodes: Float64Array;
-
-  constructor(name: string, nodes: readonly number[]) {
-    this.length = nodes.length;
-    this.name = name;
-    this.nodes = Float64Array.from(nodes);
-  }
-
-  locate(value: number): void {
-    const { nodes, index } = this;
-    // A receiver is nearly always in the cell where it last was.
-    if (index + 1 < this.length && value >= nodes[index] && value < nodes[index + 1]) {
-      this.fraction = (value - nodes[index]) / (nodes[index + 1] - nodes[index]);
-    } else this.search(value);
-  }
-
-  private search(value: number): void {
-    const { nodes } = this;
-    let low = 0;
-    let high = this.length - 1;
-    if (!(value >= nodes[low] && value <= nodes[high]))
-      throw new RangeError(`The tile does not hold that ${this.name}.`);
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (nodes[middle] <= value) low = middle;
-      else high = middle;
-    }
-    this.index = low;
-    this.fraction = high === low ? 0 : (value - nodes[low]) / (nodes[high] - nodes[low]);
-  }
-}
+const timeAxis = sharedAxes("date");
+const hydrostaticHeights = sharedAxes("height");
+const wetHeights = sharedAxes("height");
 
 interface Table {
   readonly height: Axis;
@@ -54,8 +19,8 @@ function copyOf(bytes: Uint8Array): ArrayBuffer {
   return new Uint8Array(bytes).buffer;
 }
 
-function tableOf({ heights, scale, values }: TableData): Table {
-  return { height: new Axis("height", heights), scale, values: new Uint16Array(copyOf(values)) };
+function tableOf({ scale, values }: TableData, height: Axis): Table {
+  return { height, scale, values: new Uint16Array(copyOf(values)) };
 }
 
 /** One tile, ready to interpolate. It keeps no view of the bytes that it was opened from. */
@@ -86,12 +51,12 @@ export class Tile implements ForecastTile, ForecastRun {
     const { south, west } = tileCorner(this.index);
     this.south = south;
     this.west = west;
-    this.time = new Axis("date", data.times);
+    this.time = timeAxis(data.times);
     this.latitude = new Axis("latitude", data.latitudes);
     this.longitude = new Axis("longitude", data.longitudes);
     this.ground = new Int16Array(copyOf(data.ground));
-    this.hydrostatic = tableOf(data.hydrostatic);
-    this.wet = tableOf(data.wet);
+    this.hydrostatic = tableOf(data.hydrostatic, hydrostaticHeights(data.hydrostatic.heights));
+    this.wet = tableOf(data.wet, wetHeights(data.wet.heights));
   }
 
   /** Whether the place is in the tile or on its edge. */

@@ -10,36 +10,16 @@ import type { ForecastRun, ForecastTile, ZenithDelays } from "./tiles.ts";
 const HOUR = 3_600_000;
 
 /** Points of a line that is level beyond its last. */
-type Line = readonly (readonly [x: number, y: number])[];
+interface Line {
+  readonly xs: readonly number[];
+  readonly ys: readonly number[];
+}
 
-// biome-ignore-start format: one line each
 /** GFS's RMS wet error against the wet delay, in metres: 526 ascents of 1 November 2020, at the ground and at 3 km. */
-const WET_AT_GROUND: Line = [
-  [0, 0],
-  [0.03, 0.0049],
-  [0.07, 0.0104],
-  [0.12, 0.0169],
-  [0.2, 0.0191],
-  [0.32, 0.0209],
-];
-const WET_ALOFT: Line = [
-  [0, 0],
-  [0.009, 0.0022],
-  [0.026, 0.006],
-  [0.088, 0.012],
-  [0.32, 0.0209],
-];
+const WET_AT_GROUND: Line = { xs: [0, 0.03, 0.07, 0.12, 0.2, 0.32], ys: [0, 0.0049, 0.0104, 0.0169, 0.0191, 0.0209] };
+const WET_ALOFT: Line = { xs: [0, 0.009, 0.026, 0.088, 0.32], ys: [0, 0.0022, 0.006, 0.012, 0.0209] };
 /** The error of delays carried up from the ground, over that of `climate`, against the distance: 612 GFS columns. */
-const CARRIED: Line = [
-  [0, 0],
-  [1000, 0.2],
-  [2000, 0.45],
-  [3000, 0.6],
-  [6000, 0.74],
-  [10_000, 0.86],
-  [15_000, 1],
-];
-// biome-ignore-end format: one line each
+const CARRIED: Line = { xs: [0, 1000, 2000, 3000, 6000, 10_000, 15_000], ys: [0, 0.2, 0.45, 0.6, 0.74, 0.86, 1] };
 const ALOFT: Metres = 3000;
 /** Metres. Times the hydrostatic delay, it gives the same ascents' variances: (2.6 mm)² at the ground, (1.4 mm)² at 10 km. */
 const HYDROSTATIC_VARIANCE = 3e-6;
@@ -57,11 +37,11 @@ const MEMORY = 24 * HOUR;
 /** Two unrelated days differ by twice the climate's variance. */
 const MAX_LOSS = 2;
 
-function along(line: Line, x: number): number {
-  const next = line.findIndex(([to]) => to > x);
-  if (next < 0) return line[line.length - 1][1];
-  const [[x0, y0], [x1, y1]] = [line[next - 1], line[next]];
-  return y0 + ((y1 - y0) * (x - x0)) / (x1 - x0);
+function along({ xs, ys }: Line, x: number): number {
+  let next = 1;
+  while (next < xs.length && xs[next] <= x) next++;
+  if (next === xs.length) return ys[next - 1];
+  return ys[next - 1] + ((ys[next] - ys[next - 1]) * (x - xs[next - 1])) / (xs[next] - xs[next - 1]);
 }
 
 function lossBetweenSteps({ times }: ForecastRun, date: number): number {

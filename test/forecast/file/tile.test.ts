@@ -146,3 +146,16 @@ describe("one tile", () => {
     expect(() => tile.zenithAt(47, -3, 0, Number.NaN)).toThrow(/date/);
   });
 });
+
+test("tiles of runs with other steps answer for their own, in whatever order they are opened and asked", () => {
+  const files = [{ hours: [0, 3, 6] }, { hours: [0, 1, 6] }, { hours: [1, 2] }].map((options) =>
+    forecastBytes(inventedDelays(options)),
+  );
+  const places = [47.4, 12.1, -33.9].flatMap((latitude) => files.map((file) => ({ latitude, file })));
+  const opened = places.map(({ latitude, file }) => ({ latitude, tile: openTile(tileBytes(file, latitude, 8.5)) }));
+  for (const { latitude, tile } of opened) {
+    expectClose(tile.zenithAt(latitude, 8.5, 700, DATE), inventedZenith(latitude, 8.5, 700, DATE), 0.0016, 1.5);
+  }
+  expect(() => opened[2].tile.zenithAt(47.4, 8.5, 700, INVENTED_RUN)).toThrow("does not hold that date");
+  expect(opened[0].tile.zenithAt(47.4, 8.5, 700, INVENTED_RUN).wet).toBeGreaterThan(0);
+});
