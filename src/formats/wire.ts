@@ -13,12 +13,27 @@ export function roundLength(value: number): number {
 }
 
 /** As a length, but never down to 0, which would claim an exact answer and give it an infinite weight. */
-function roundSigma(value: number): number {
+export function roundSigma(value: number): number {
   return value > 0 ? Math.max(roundLength(value), 1e-4) : value;
 }
 
-function roundComponents({ hydrostatic, wet }: Components, factor: number): Components {
-  return { hydrostatic: round(hydrostatic, factor), wet: round(wet, factor) };
+/** Of a mapping function. */
+export function roundFactor(value: number): number {
+  return round(value, 1e6);
+}
+
+export function roundRefractivity(value: number): number {
+  return round(value, 100);
+}
+
+export type Position = NonNullable<Answer["position"]>;
+
+export function roundPosition({ latitude, longitude, height }: Position): Position {
+  return { latitude: round(latitude, 1e7), longitude: round(longitude, 1e7), height: roundLength(height) };
+}
+
+function roundComponents({ hydrostatic, wet }: Components, rounding: (value: number) => number): Components {
+  return { hydrostatic: rounding(hydrostatic), wet: rounding(wet) };
 }
 
 export function roundAnswer(answer: Answer): Answer {
@@ -27,25 +42,18 @@ export function roundAnswer(answer: Answer): Answer {
   rounded.rangeError = roundLength(answer.rangeError);
   rounded.sigma = roundSigma(answer.sigma);
   rounded.delayNs = roundLength(answer.delayNs);
-  if (refractivity) rounded.refractivity = round(refractivity, 100);
-  if (zenith) rounded.zenith = roundComponents(zenith, 1e4);
-  if (mapping) rounded.mapping = roundComponents(mapping, 1e6);
-  if (position) {
-    const { latitude, longitude, height } = position;
-    rounded.position = {
-      latitude: round(latitude, 1e7),
-      longitude: round(longitude, 1e7),
-      height: roundLength(height),
-    };
-  }
+  if (refractivity) rounded.refractivity = roundRefractivity(refractivity);
+  if (zenith) rounded.zenith = roundComponents(zenith, roundLength);
+  if (mapping) rounded.mapping = roundComponents(mapping, roundFactor);
+  if (position) rounded.position = roundPosition(position);
   return rounded;
 }
 
 export function roundRow(row: RowResult): RowResult {
   if ("errors" in row) return row;
   const rounded = { ...row, rangeError: roundLength(row.rangeError), sigma: roundSigma(row.sigma) };
-  if (row.zenith) rounded.zenith = roundComponents(row.zenith, 1e4);
-  if (row.mapping) rounded.mapping = roundComponents(row.mapping, 1e6);
+  if (row.zenith) rounded.zenith = roundComponents(row.zenith, roundLength);
+  if (row.mapping) rounded.mapping = roundComponents(row.mapping, roundFactor);
   return rounded;
 }
 

@@ -38,7 +38,15 @@ function addAll(input: Record<string, Value>, fields: Fields, mask: Mask): void 
   for (let rest = fields.given & mask; rest !== 0; rest = withoutFirst(rest)) {
     const parameter = firstIn(rest);
     const value = spelling(fields, parameter);
-    if (value !== undefined) input[parameter.name] = value;
+    if (value === undefined) continue;
+    // A store by a varying key is slow, so the names that a receiver sends every epoch have their own.
+    const { name } = parameter;
+    if (name === "elevation") input.elevation = value;
+    else if (name === "height") input.height = value;
+    else if (name === "latitude") input.latitude = value;
+    else if (name === "longitude") input.longitude = value;
+    else if (name === "date") input.date = value;
+    else input[name] = value;
   }
 }
 

@@ -69,6 +69,12 @@ export class Fields {
   }
 
   get(name: ParameterName): Value {
+    // As in `set`.
+    if (name === "elevation") return this.elevation;
+    if (name === "latitude") return this.latitude;
+    if (name === "longitude") return this.longitude;
+    if (name === "height") return this.height;
+    if (name === "date") return this.date;
     return (this as Partial<Record<ParameterName, Value>>)[name];
   }
 

@@ -3,11 +3,12 @@ import type { Encoded } from "../formats/encode.ts";
 import type { Format } from "../formats/format.ts";
 import { wantsGzip } from "./compress.ts";
 import type { RequestContext } from "./context.ts";
+import { etagOf } from "./etag.ts";
 import { GRID_LISTINGS } from "./grids.ts";
 import { logError } from "./log.ts";
 import { negotiatedHeaders } from "./negotiate.ts";
 import { type Representation, represent, send } from "./representation.ts";
-import { etagOf, NO_STORE } from "./responses.ts";
+import { NO_STORE } from "./responses.ts";
 
 /** Values of `Cache-Status` (RFC 9211). */
 const CACHE_HIT = "tropo-delay; hit";
@@ -69,7 +70,8 @@ export async function cached(c: RequestContext, entry: Entry, compute: () => Pro
   }
 
   const body = await compute();
-  const fresh = await represent(typeof body === "string" ? new TextEncoder().encode(body) : body, etagOf(body), inGzip);
+  const bytes = typeof body === "string" ? new TextEncoder().encode(body) : body;
+  const fresh = await represent(bytes, etagOf(bytes), inGzip);
   if (usable) {
     c.executionCtx.waitUntil(
       write(key, fresh, cacheControl).catch((error) => logError("cache-write-failed", route, error)),

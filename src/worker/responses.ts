@@ -1,5 +1,5 @@
-import type { Encoded } from "../formats/encode.ts";
 import type { RequestContext } from "./context.ts";
+import { etagOf } from "./etag.ts";
 
 /** No answer depends on the clock, so only a release can outdate one. `s-maxage` would switch off the stale part. */
 export const CACHE_A_DAY = "public, max-age=86400, stale-while-revalidate=604800";
@@ -19,19 +19,6 @@ export function headersFor(contentType: string, cacheControl: string): Record<st
     "access-control-expose-headers": "ETag, Cache-Status, Retry-After",
     "x-content-type-options": "nosniff",
   };
-}
-
-/** Two 32-bit multiplicative hashes. A validator needs no more, and Web Crypto's digest is asynchronous. */
-export function etagOf(body: Encoded): string {
-  let a = 0x811c9dc5 | 0;
-  let b = body.length;
-  for (let i = 0; i < body.length; i++) {
-    const code = typeof body === "string" ? body.charCodeAt(i) : body[i];
-    a = Math.imul(a ^ code, 0x01000193);
-    b = Math.imul(b ^ code, 0x5bd1e995);
-    b ^= b >>> 15;
-  }
-  return `"${(a >>> 2).toString(32)}-${(b >>> 2).toString(32)}"`;
 }
 
 /** `W/`, which a compressed reply's ETag has, is ignored, as RFC 9110 asks for this header. */

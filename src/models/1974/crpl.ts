@@ -1,3 +1,4 @@
+import type { Profile } from "../../atmosphere/profiles.ts";
 import { RayTracer } from "../../atmosphere/ray-tracer.ts";
 import type { Degrees, Metres } from "../../atmosphere/units.ts";
 import type { SiteError } from "../measured-error.ts";
@@ -10,8 +11,14 @@ import { Site1974 } from "./site.ts";
 
 class CrplSite extends Site1974 {
   /** Each is built on first use: a site that a grid serves never needs the tracer. */
+  private air: Profile | undefined = undefined;
   private tracer: RayTracer | undefined = undefined;
   private error: SiteError | undefined = undefined;
+
+  override profile(): Profile {
+    this.air ??= super.profile();
+    return this.air;
+  }
 
   rangeError(elevation: Degrees): Metres {
     this.tracer ??= new RayTracer(this.profile(), this.place.height);

@@ -1,13 +1,15 @@
+import { answerJson } from "../../formats/answer-json.ts";
 import { encodeAnswer } from "../../formats/encode.ts";
 import { type Format, readFormat } from "../../formats/format.ts";
 import type { Fields } from "../../query/fields.ts";
-import { queryPairs, readPairs } from "../../query/text/pairs.ts";
+import { readQueryString } from "../../query/text/query-string.ts";
 import { answerAt } from "../../service/answer.ts";
 import { needOf } from "../../service/data.ts";
 import { prepareSite } from "../../service/site.ts";
 import { answerResponse } from "../answer-response.ts";
 import type { Bindings } from "../context.ts";
 import { RequestData } from "../data.ts";
+import { keepShapes } from "../live-shapes.ts";
 import { acceptedFormat } from "../negotiate.ts";
 import { refuse } from "../problem.ts";
 
@@ -17,12 +19,10 @@ const EXTRAS = ["format"] as const;
 function reply(asked: Headers, fields: Fields, format: Format, data: RequestData): Response {
   const site = prepareSite(fields, data);
   const answer = answerAt(fields, site);
+  keepShapes(answer.model, [fields, data, site, answer]);
   const traced = site?.model.traced === true && answer.method === "exact";
-  return answerResponse(asked, encodeAnswer(answer, format), {
-    format,
-    cacheControl: data.cacheControl(fields),
-    traced,
-  });
+  const body = format === "json" ? answerJson(answer) : encodeAnswer(answer, format);
+  return answerResponse(asked, body, { format, cacheControl: data.cacheControl(fields), traced });
 }
 
 /**
@@ -33,7 +33,7 @@ function reply(asked: Headers, fields: Fields, format: Format, data: RequestData
 export function getRangeError(request: Request, url: string, env: Bindings): Response | Promise<Response> {
   try {
     const { headers } = request;
-    const { fields, extras } = readPairs(queryPairs(url), EXTRAS);
+    const { fields, extras } = readQueryString(url, EXTRAS);
     const format = readFormat(extras.format, fields) ?? acceptedFormat(headers);
     const data = new RequestData(env, ROUTE);
     const need = needOf(fields);
