@@ -1,3 +1,5 @@
+import { BoundedCache } from "../../support/bounded-cache.ts";
+
 /** An ascending axis, and where on it the last value fell. It keeps the result so that a look-up allocates nothing. */
 export class Axis {
   readonly length: number;
@@ -12,10 +14,6 @@ export class Axis {
     this.length = nodes.length;
     this.name = name;
     this.nodes = Float64Array.from(nodes);
-  }
-
-  hasNodes(nodes: readonly number[]): boolean {
-    return nodes.length === this.length && nodes.every((node, i) => node === this.nodes[i]);
   }
 
   locate(value: number): void {
@@ -42,14 +40,16 @@ export class Axis {
   }
 }
 
-/**
- * Makes axes of one name, and gives the last again if its nodes are the same. A run's tiles have the same times and
- * heights, and one axis for them all stays in the processor's cache.
- */
-export function sharedAxes(name: string): (nodes: readonly number[]) => Axis {
-  let last: Axis | undefined;
-  return (nodes) => {
-    if (!last?.hasNodes(nodes)) last = new Axis(name, nodes);
-    return last;
-  };
+/** Bounded by the count of their nodes, with room for those of a few runs. */
+const shared = new BoundedCache<string, Axis>(8192, ({ length }) => length);
+
+/** A run's tiles have few axes between them, and one that they share stays in the processor's cache. */
+export function axisOf(name: string, nodes: readonly number[]): Axis {
+  const key = `${name} ${nodes.join()}`;
+  let axis = shared.get(key);
+  if (!axis) {
+    axis = new Axis(name, nodes);
+    shared.set(key, axis);
+  }
+  return axis;
 }

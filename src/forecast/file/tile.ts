@@ -1,12 +1,8 @@
 import type { Degrees, Metres } from "../../atmosphere/units.ts";
 import type { ForecastRun, ForecastSource, ForecastTile, ZenithDelays } from "../../models/forecast/tiles.ts";
-import { Axis, sharedAxes } from "./axis.ts";
+import { type Axis, axisOf } from "./axis.ts";
 import type { TableData, TileData } from "./format.ts";
 import { TILE_COLUMNS, TILE_SIZE, tileCorner } from "./tile-index.ts";
-
-const timeAxis = sharedAxes("date");
-const hydrostaticHeights = sharedAxes("height");
-const wetHeights = sharedAxes("height");
 
 interface Table {
   readonly height: Axis;
@@ -19,8 +15,8 @@ function copyOf(bytes: Uint8Array): ArrayBuffer {
   return new Uint8Array(bytes).buffer;
 }
 
-function tableOf({ scale, values }: TableData, height: Axis): Table {
-  return { height, scale, values: new Uint16Array(copyOf(values)) };
+function tableOf({ heights, scale, values }: TableData): Table {
+  return { height: axisOf("height", heights), scale, values: new Uint16Array(copyOf(values)) };
 }
 
 /** One tile, ready to interpolate. It keeps no view of the bytes that it was opened from. */
@@ -51,12 +47,12 @@ export class Tile implements ForecastTile, ForecastRun {
     const { south, west } = tileCorner(this.index);
     this.south = south;
     this.west = west;
-    this.time = timeAxis(data.times);
-    this.latitude = new Axis("latitude", data.latitudes);
-    this.longitude = new Axis("longitude", data.longitudes);
+    this.time = axisOf("date", data.times);
+    this.latitude = axisOf("latitude", data.latitudes);
+    this.longitude = axisOf("longitude", data.longitudes);
     this.ground = new Int16Array(copyOf(data.ground));
-    this.hydrostatic = tableOf(data.hydrostatic, hydrostaticHeights(data.hydrostatic.heights));
-    this.wet = tableOf(data.wet, wetHeights(data.wet.heights));
+    this.hydrostatic = tableOf(data.hydrostatic);
+    this.wet = tableOf(data.wet);
   }
 
   /** Whether the place is in the tile or on its edge. */

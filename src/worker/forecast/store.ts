@@ -84,7 +84,10 @@ export class ForecastStore {
 
   cachedTile(id: string, index: number): Tile | undefined {
     const cached = this.tiles.get(index);
-    return cached?.id === id ? cached.tile : undefined;
+    if (cached?.id !== id) return undefined;
+    // The pointer's own string is the same object next time, and is then compared without being read.
+    cached.id = id;
+    return cached.tile;
   }
 
   /** Reads and verifies a tile. Undefined if the run has been removed. */
