@@ -103,14 +103,17 @@ async function lookUpPass(): Promise<[ModelName, Comparison][]> {
 }
 
 /** Two processes of the same code differ by several percent for as long as they live, so one pair is not enough. */
-async function lookUps(): Promise<void> {
-  heading("GET /v1/range-error beside a bare handler, per CPU second: the median of three pairs of processes");
-  const passes = [await lookUpPass(), await lookUpPass(), await lookUpPass()];
+async function lookUps(pairs: number): Promise<void> {
+  if (!(pairs > 0 && pairs % 2 === 1)) throw new Error("The count of pairs must be an odd number, such as 3.");
+  heading(`GET /v1/range-error beside a bare handler, per CPU second: the median of ${pairs} pairs of processes`);
+  const passes: [ModelName, Comparison][][] = [];
+  while (passes.length < pairs) passes.push(await lookUpPass());
   for (const [index, [name]] of passes[0].entries()) {
-    const [best, { own, bare, ratio }, worst] = passes.map((pass) => pass[index][1]).sort((a, b) => a.ratio - b.ratio);
+    const sorted = passes.map((pass) => pass[index][1]).sort((a, b) => a.ratio - b.ratio);
+    const [best, { own, bare, ratio }, worst] = [sorted[0], sorted[(pairs - 1) / 2], sorted[pairs - 1]];
     const times = `${(1000 * own).toFixed(0)} µs beside ${(1000 * bare).toFixed(0)} µs`;
     const range = `${(1 / worst.ratio).toFixed(2)} to ${(1 / best.ratio).toFixed(2)}`;
-    report(name, `${times}, ${(1 / ratio).toFixed(2)} of its rate (${range})`, atLeast(1 / ratio, 0.85));
+    report(name, `${times}, ${(1 / ratio).toFixed(3)} of its rate (${range})`, atLeast(1 / ratio, 0.85));
   }
 }
 
@@ -210,8 +213,8 @@ function startUp(): void {
   report("wrangler deploy --dry-run", `${size} KiB gzipped`, atMost(size, 300));
 }
 
-const only = process.argv[2];
-if (!only || only === "look-ups") await lookUps();
+const [only, pairs = "3"] = process.argv.slice(2);
+if (!only || only === "look-ups") await lookUps(Number(pairs));
 if (!only || only === "batches") await batches();
 if (!only || only === "forecast") await forecastLookUps();
 if (!only || only === "costliest") await costliest();
