@@ -74,7 +74,8 @@ export class RequestData implements DataSource {
   }
 
   private get failure(): ForecastError | undefined {
-    return this.forecast instanceof RequestTiles ? this.forecast.failure : this.forecast;
+    const { forecast } = this;
+    return forecast instanceof RequestTiles ? forecast.failure : forecast;
   }
 
   private settle(store: ForecastStore, { run }: Current): void {

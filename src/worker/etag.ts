@@ -13,13 +13,15 @@ function hash(codes: Uint8Array): void {
   const length = codes.length | 0;
   let a = 0x811c9dc5 | 0;
   let b = length;
+  let top = 0;
   for (let i = 0; i < length; i++) {
     a = Math.imul(a ^ codes[i], 0x01000193);
-    b = Math.imul(b ^ codes[i], 0x5bd1e995);
-    b ^= b >>> 15;
+    // Each product is mixed with its top bits in the next step, where that need not wait for the code.
+    b = Math.imul(b ^ codes[i] ^ top, 0x5bd1e995);
+    top = b >>> 15;
   }
   hashes[0] = a;
-  hashes[1] = b;
+  hashes[1] = b ^ top;
 }
 
 /** The character code of the digit in base 32 that starts at a bit. */

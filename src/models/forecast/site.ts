@@ -62,7 +62,7 @@ export class ForecastSite implements TwoPartSite {
 
   get warnings(): readonly Warning[] {
     const { place, delays } = this;
-    const terrain = place.heightIsZero && delays.ground >= HIGH_GROUND ? [belowTerrain(delays.ground)] : NO_WARNINGS;
+    const terrain = delays.ground >= HIGH_GROUND && place.heightIsZero ? [belowTerrain(delays.ground)] : NO_WARNINGS;
     return place.pressure === undefined ? terrain : terrain.concat(this.doubtPressure(place.pressure) ?? []);
   }
 

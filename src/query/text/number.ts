@@ -42,7 +42,7 @@ export function readShortDecimal(
   from = 0,
   to = text.length,
 ): number | undefined {
-  const start = from < to && text[from] === "-" ? from + 1 : from;
+  const start = from < to && text.charCodeAt(from) === 0x2d ? from + 1 : from;
   if (to === start || to - start > EXACT_DIGITS) return undefined;
   let digits = 0;
   let divisor = 1;
