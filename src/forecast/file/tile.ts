@@ -1,22 +1,13 @@
 import type { Degrees, Metres } from "../../atmosphere/units.ts";
 import type { ForecastRun, ForecastSource, ForecastTile, ZenithDelays } from "../../models/forecast/tiles.ts";
+import { joinBytes } from "../../support/bytes.ts";
 import { type Axis, axisOf } from "./axis.ts";
-import type { TableData, TileData } from "./format.ts";
+import type { TileData } from "./format.ts";
 import { TILE_COLUMNS, TILE_SIZE, tileCorner } from "./tile-index.ts";
 
-interface Table {
-  readonly height: Axis;
-  readonly scale: Metres;
-  readonly values: Uint16Array;
-}
-
-/** The copy is aligned, and ours. Every JavaScript engine in use is little-endian, as the file is. */
-function copyOf(bytes: Uint8Array): ArrayBuffer {
-  return new Uint8Array(bytes).buffer;
-}
-
-function tableOf({ heights, scale, values }: TableData): Table {
-  return { height: axisOf("height", heights), scale, values: new Uint16Array(copyOf(values)) };
+/** The ground is stored with a sign. */
+function signed(word: number): number {
+  return (word << 16) >> 16;
 }
 
 /** One tile, ready to interpolate. It keeps no view of the bytes that it was opened from. */
@@ -33,9 +24,14 @@ export class Tile implements ForecastTile, ForecastRun {
   private readonly time: Axis;
   private readonly latitude: Axis;
   private readonly longitude: Axis;
-  private readonly ground: Int16Array;
-  private readonly hydrostatic: Table;
-  private readonly wet: Table;
+  private readonly hydrostaticHeight: Axis;
+  private readonly wetHeight: Axis;
+  private readonly hydrostaticScale: Metres;
+  private readonly wetScale: Metres;
+  /** The ground, then the hydrostatic delays, then the wet. Each further object would be one more wait for memory. */
+  private readonly words: Uint16Array;
+  private readonly hydrostaticStart: number;
+  private readonly wetStart: number;
 
   constructor(data: TileData, byteLength: number) {
     this.source = data.source;
@@ -50,9 +46,15 @@ export class Tile implements ForecastTile, ForecastRun {
     this.time = axisOf("date", data.times);
     this.latitude = axisOf("latitude", data.latitudes);
     this.longitude = axisOf("longitude", data.longitudes);
-    this.ground = new Int16Array(copyOf(data.ground));
-    this.hydrostatic = tableOf(data.hydrostatic);
-    this.wet = tableOf(data.wet);
+    const { ground, hydrostatic, wet } = data;
+    this.hydrostaticHeight = axisOf("height", hydrostatic.heights);
+    this.wetHeight = axisOf("height", wet.heights);
+    this.hydrostaticScale = hydrostatic.scale;
+    this.wetScale = wet.scale;
+    // The copy is aligned, and ours. Every JavaScript engine in use is little-endian, as the file is.
+    this.words = new Uint16Array(joinBytes([ground, hydrostatic.values, wet.values]).buffer);
+    this.hydrostaticStart = ground.length >> 1;
+    this.wetStart = (ground.length + hydrostatic.values.length) >> 1;
   }
 
   /** Whether the place is in the tile or on its edge. */
@@ -67,9 +69,13 @@ export class Tile implements ForecastTile, ForecastRun {
     this.time.locate(date);
     this.latitude.locate(latitude);
     this.longitude.locate(this.unwrap(longitude));
-    this.hydrostatic.height.locate(height);
-    this.wet.height.locate(height);
-    return { hydrostatic: this.delay(this.hydrostatic), wet: this.delay(this.wet), ground: this.terrain() };
+    this.hydrostaticHeight.locate(height);
+    this.wetHeight.locate(height);
+    return {
+      hydrostatic: this.hydrostaticScale * this.delay(this.hydrostaticStart, this.hydrostaticHeight),
+      wet: this.wetScale * this.delay(this.wetStart, this.wetHeight),
+      ground: this.terrain(),
+    };
   }
 
   /** The same meridian, within half a turn of the tile. */
@@ -80,16 +86,17 @@ export class Tile implements ForecastTile, ForecastRun {
   }
 
   private terrain(): Metres {
-    const { ground, latitude, longitude } = this;
+    const { words, latitude, longitude } = this;
     const at = latitude.index * longitude.length + longitude.index;
     const above = at + longitude.length;
-    const south = ground[at] + longitude.fraction * (ground[at + 1] - ground[at]);
-    const north = ground[above] + longitude.fraction * (ground[above + 1] - ground[above]);
+    const south = signed(words[at]) + longitude.fraction * (signed(words[at + 1]) - signed(words[at]));
+    const north = signed(words[above]) + longitude.fraction * (signed(words[above + 1]) - signed(words[above]));
     return south + latitude.fraction * (north - south);
   }
 
-  private delay({ height, scale, values }: Table): Metres {
-    const { time, latitude, longitude } = this;
+  /** In units of its table's scale. */
+  private delay(start: number, height: Axis): number {
+    const { words: values, time, latitude, longitude } = this;
     const east = height.length;
     const north = east * longitude.length;
     const later = north * latitude.length;
@@ -97,7 +104,7 @@ export class Tile implements ForecastTile, ForecastRun {
     const northWest = latitude.fraction - northEast;
     const southEast = longitude.fraction - northEast;
     const southWest = 1 - latitude.fraction - southEast;
-    let at = time.index * later + latitude.index * north + longitude.index * east + height.index;
+    let at = start + time.index * later + latitude.index * north + longitude.index * east + height.index;
     // One is added before the exponential and taken off after it, which keeps it continuous where a delay reaches 0.
     let lower = 1;
     let upper = 1;
@@ -112,6 +119,6 @@ export class Tile implements ForecastTile, ForecastRun {
       weight = time.fraction;
     }
     // Rounding alone can take the result under 0.
-    return scale * Math.max(0, lower * Math.exp(height.fraction * Math.log(upper / lower)) - 1);
+    return Math.max(0, lower * Math.exp(height.fraction * Math.log(upper / lower)) - 1);
   }
 }

@@ -7,6 +7,7 @@ import { coversDate, ForecastError, type ForecastSource, type ForecastTiles } fr
 import type { PlaceAndDate } from "../../service/data.ts";
 import { MAX_TILE_BYTES_A_REQUEST, MAX_TILES } from "../../service/limits.ts";
 import { inParallel } from "../../support/in-parallel.ts";
+import { SmallMap } from "../../support/small-map.ts";
 import type { ForecastStore } from "./store.ts";
 
 /** The numbers of the places' tiles, each once. */
@@ -24,7 +25,7 @@ export class RequestTiles implements ForecastTiles {
   failure: ForecastError | undefined = undefined;
   private readonly store: ForecastStore;
   private readonly maxTiles: number;
-  private readonly held = new Map<number, Tile | ForecastError>();
+  private readonly held = new SmallMap<number, Tile | ForecastError>();
 
   constructor(store: ForecastStore, { id, source, run, times, byteLength }: StoredRun) {
     this.id = id;
@@ -48,7 +49,7 @@ export class RequestTiles implements ForecastTiles {
   /** A tile that the isolate has is taken at once. A date that the run does not cover needs none. */
   has({ latitude, longitude, date }: PlaceAndDate): boolean {
     const index = tileIndexAt(latitude, longitude);
-    if (this.held.has(index) || !coversDate(this, date)) return true;
+    if (this.held.get(index) || !coversDate(this, date)) return true;
     const tile = this.held.size < this.maxTiles ? this.store.cachedTile(this.id, index) : undefined;
     if (tile) this.held.set(index, tile);
     return tile !== undefined;

@@ -96,6 +96,12 @@ test("a node at a stored height and step gives its stored value", () => {
   expect(answer.ground).toBe(delays.ground[node]);
 });
 
+test("the ground may lie below sea level", () => {
+  const delays = inventedDelays({ hours: [0] });
+  delays.ground.fill(-430);
+  expect(at(openTiles(forecastBytes(delays)), 31.5, 35.5, 0, INVENTED_RUN).ground).toBe(-430);
+});
+
 test("a delay that reaches 0 at one node does not jump beside it", () => {
   const delays = inventedDelays({ hours: [0] });
   const depth = delays.wet.heights.length;
