@@ -23,33 +23,34 @@ export class ZonalErrors {
   }
 
   /** The mean square errors of zenith delays that rest on no measured weather. */
-  unmeasured(zenith: Components, place: Place): Covariance {
-    return this.averaged(place, (usual, latitude, day) => {
-      const { hydrostatic, wet, cross } = spreadAbout(this.spread, usual, place.height, latitude, day);
-      const dry = zenith.hydrostatic - usual.hydrostatic;
-      const moist = zenith.wet - usual.wet;
-      return { hydrostatic: hydrostatic + dry * dry, wet: wet + moist * moist, cross: cross + dry * moist };
-    });
+  unmeasured(zenith: Components, place: Place, day = seasonalDay(place, place.latitude as Degrees)): Covariance {
+    if (day === undefined) return overTheYear((season) => this.unmeasured(zenith, place, season));
+    const usual = this.usualAir(place, day);
+    const { hydrostatic, wet, cross } = spreadAbout(this.spread, usual, place.height, place.latitude as Degrees, day);
+    const dry = zenith.hydrostatic - usual.hydrostatic;
+    const moist = zenith.wet - usual.wet;
+    return { hydrostatic: hydrostatic + dry * dry, wet: wet + moist * moist, cross: cross + dry * moist };
   }
 
   /** Those of Saastamoinen's formulas from a full set of weather. */
-  measured(zenith: Components, place: Place): Covariance {
-    return this.averaged(place, (usual) => spreadWithWeather(this.spread, zenith, usual, place.height));
+  measured(zenith: Components, place: Place, day = seasonalDay(place, place.latitude as Degrees)): Covariance {
+    if (day === undefined) return overTheYear((season) => this.measured(zenith, place, season));
+    return spreadWithWeather(this.spread, zenith, this.usualAir(place, day), place.height);
   }
 
-  /** Over the year if the place, which has a latitude, has no time. */
-  private averaged(place: Place, errorsIn: (usual: Air, latitude: Degrees, day: number) => Covariance): Covariance {
-    const latitude = place.latitude as Degrees;
-    const errorsOn = (day: number): Covariance =>
-      errorsIn(airAt(this.columns.at(latitude, day), place.height), latitude, day);
-    const day = seasonalDay(place, latitude);
-    if (day !== undefined) return errorsOn(day);
-    const mean = { hydrostatic: 0, wet: 0, cross: 0 };
-    for (const { hydrostatic, wet, cross } of SEASON_DAYS.map(errorsOn)) {
-      mean.hydrostatic += hydrostatic / SEASON_DAYS.length;
-      mean.wet += wet / SEASON_DAYS.length;
-      mean.cross += cross / SEASON_DAYS.length;
-    }
-    return mean;
+  /** The place has a latitude. */
+  private usualAir({ latitude, height }: Place, day: number): Air {
+    return airAt(this.columns.at(latitude as Degrees, day), height);
   }
+}
+
+/** For a place that has no time. */
+function overTheYear(errorsOn: (day: number) => Covariance): Covariance {
+  const mean = { hydrostatic: 0, wet: 0, cross: 0 };
+  for (const { hydrostatic, wet, cross } of SEASON_DAYS.map(errorsOn)) {
+    mean.hydrostatic += hydrostatic / SEASON_DAYS.length;
+    mean.wet += wet / SEASON_DAYS.length;
+    mean.cross += cross / SEASON_DAYS.length;
+  }
+  return mean;
 }

@@ -16,6 +16,11 @@ export interface ZonalSpread {
 /** Dry air varies less than moist air, but not in proportion. */
 const WET_POWER = 0.6;
 
+/** `**` would bring a third routine into the processor's cache, where a site has just used these two. */
+function wetScale(wet: Metres): number {
+  return Math.exp(WET_POWER * Math.log(wet));
+}
+
 export function spreadAbout(
   spread: ZonalSpread,
   usual: Components,
@@ -24,7 +29,7 @@ export function spreadAbout(
   day: number,
 ): Covariance {
   const dry = usual.hydrostatic * pressureSpread(spread.hydrostatic, height, latitude, day);
-  const moist = usual.wet ** WET_POWER * atLevel(spread.wet, height);
+  const moist = wetScale(usual.wet) * atLevel(spread.wet, height);
   return { hydrostatic: dry * dry, wet: moist * moist, cross: atLevel(spread.correlation, height) * dry * moist };
 }
 
@@ -36,6 +41,6 @@ export function spreadWithWeather(
   height: Metres,
 ): Covariance {
   const dry = atLevel(spread.barometer, height) * zenith.hydrostatic;
-  const moist = ((zenith.wet + usual.wet) / 2) ** WET_POWER * atLevel(spread.hygrometer, height);
+  const moist = wetScale((zenith.wet + usual.wet) / 2) * atLevel(spread.hygrometer, height);
   return { hydrostatic: dry * dry, wet: moist * moist, cross: 0 };
 }
