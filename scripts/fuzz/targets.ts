@@ -54,7 +54,7 @@ function ask(url: string | Uint8Array): void {
   const { fields } = readQueryString(String(url), []);
   const answer = answerAt(fields, prepareSite(fields, GRIDS));
   checkPlausible(answer);
-  const json = new TextDecoder().decode(answerJson(answer));
+  const json = new TextDecoder().decode(answerJson(answer, fields));
   assert.equal(json, encodeAnswer(answer, "json"));
   assert.doesNotMatch(json, /:null/);
 }

@@ -2,6 +2,7 @@
 // and a test holds the two in step.
 import type { ForecastOrigin, Warning } from "../models/model.ts";
 import type { Echo } from "../query/echo.ts";
+import type { Fields } from "../query/fields.ts";
 import { PARAMETERS } from "../query/parameters.ts";
 import type { Answer } from "../service/results.ts";
 import { JsonBytes, type Literal, literal } from "./json-bytes.ts";
@@ -32,6 +33,10 @@ const CLOSE = literal("}");
 /** An answer's input always begins with its elevation. */
 const INPUT_KEYS = new Map<string, Literal>(
   PARAMETERS.map(({ name }) => [name, literal(name === "elevation" ? ',"input":{"elevation":' : `,"${name}":`)]),
+);
+
+const [ELEVATION, ELEVATION_TYPE, LATITUDE, DATE] = ["elevation", "elevationType", "latitude", "date"].map(
+  (name) => INPUT_KEYS.get(name) as Literal,
 );
 
 const out = new JsonBytes();
@@ -72,6 +77,28 @@ function writeInput(input: Echo): void {
   out.literal(CLOSE);
 }
 
+function writeUsualInput({ elevation, elevationType, height, latitude, longitude, date }: Echo): void {
+  out.literal(ELEVATION);
+  out.number(elevation as number);
+  out.literal(ELEVATION_TYPE);
+  out.string(elevationType as string);
+  out.literal(HEIGHT);
+  out.number(height as number);
+  if (latitude !== undefined) {
+    out.literal(LATITUDE);
+    out.number(latitude);
+  }
+  if (longitude !== undefined) {
+    out.literal(LONGITUDE);
+    out.number(longitude);
+  }
+  if (date !== undefined) {
+    out.literal(DATE);
+    out.string(date);
+  }
+  out.literal(CLOSE);
+}
+
 function writeWarnings(warnings: readonly Warning[]): void {
   for (let i = 0; i < warnings.length; i++) {
     out.literal(i === 0 ? FIRST_CODE : NEXT_CODE);
@@ -82,7 +109,8 @@ function writeWarnings(warnings: readonly Warning[]): void {
   out.literal(warnings.length === 0 ? NO_WARNINGS : END_OF_WARNINGS);
 }
 
-export function answerJson(answer: Answer): Uint8Array<ArrayBuffer> {
+/** @param query The answer's. */
+export function answerJson(answer: Answer, query: Fields): Uint8Array<ArrayBuffer> {
   const { level, refractivity, zenith, mapping, forecast, position } = answer;
   out.begin();
   out.literal(RANGE_ERROR);
@@ -109,7 +137,8 @@ export function answerJson(answer: Answer): Uint8Array<ArrayBuffer> {
   if (mapping) writeComponents(MAPPING, roundFactor(mapping.hydrostatic), roundFactor(mapping.wet));
   if (forecast) writeOrigin(forecast);
   if (position) writePosition(roundPosition(position));
-  writeInput(answer.input);
+  if (query.isUsual) writeUsualInput(answer.input);
+  else writeInput(answer.input);
   writeWarnings(answer.warnings);
   out.literal(CLOSE);
   return out.take();

@@ -39,6 +39,6 @@ export function applyDefaults(row: Fields, defaults: Fields): void {
     const value = defaults.get(parameter.name);
     // A default height keeps the defaults' units, whatever the row's are.
     const isLength = bitOf(parameter) & IN_QUERY_UNITS && typeof value === "number";
-    row.set(parameter.name, isLength ? inMetres(defaults, value, bitOf(parameter)) : value);
+    row.set(bitOf(parameter), isLength ? inMetres(defaults, value, bitOf(parameter)) : value);
   }
 }

@@ -50,8 +50,21 @@ function addAll(input: Record<string, Value>, fields: Fields, mask: Mask): void 
   }
 }
 
+/** What `echo` would gather for a usual query. It never reads the table of parameters. */
+function usualEcho({ elevation, height, latitude, longitude, date }: Fields, elevationType: ElevationType): Echo {
+  const input: Echo = {};
+  if (elevation !== undefined) input.elevation = elevation;
+  input.elevationType = elevationType;
+  input.height = height ?? 0;
+  if (latitude !== undefined) input.latitude = latitude;
+  if (longitude !== undefined) input.longitude = longitude;
+  if (date !== undefined) input.date = isoDate(date);
+  return input;
+}
+
 /** Every parameter that was given, but the options. Lengths are in the query's units. */
 export function echo(fields: Fields, elevationType: ElevationType): Echo {
+  if (fields.isUsual) return usualEcho(fields, elevationType);
   const input: Record<string, Value> = {};
   if (fields.abandoned) return input;
   addAll(input, fields, SATELLITE);

@@ -2,7 +2,21 @@ import type { Season } from "../atmosphere/calendar.ts";
 import type { ElevationType } from "../atmosphere/units.ts";
 import type { ModelName } from "../models/registry.ts";
 import type { Fault } from "./errors.ts";
-import { bitOf, GROUPS, type Mask, maskOf, SATELLITE } from "./masks.ts";
+import {
+  bitOf,
+  DATE,
+  ELEVATION,
+  firstIn,
+  GROUPS,
+  HEIGHT,
+  LATITUDE,
+  LONGITUDE,
+  type Mask,
+  MODEL,
+  maskOf,
+  SATELLITE,
+  USUAL,
+} from "./masks.ts";
 import { type Group, type Parameter, parameterNamed } from "./parameters.ts";
 import type { HeightReference, Method, ParameterName, Units } from "./query.ts";
 
@@ -64,6 +78,11 @@ export class Fields {
     return (this.given & SATELLITE) !== 0;
   }
 
+  /** Whether it has no more than an elevation, a geodetic position, a date and options, and states no unit. */
+  get isUsual(): boolean {
+    return ((this.given & ~USUAL) | this.stated) === 0;
+  }
+
   get isEmpty(): boolean {
     return this.given === 0;
   }
@@ -78,22 +97,22 @@ export class Fields {
     return (this as Partial<Record<ParameterName, Value>>)[name];
   }
 
-  /** Stores a value that is already checked. It does not count it as given. */
-  set(name: ParameterName, value: Value): void {
+  /** For `query/` alone: stores a value that is already checked, by its parameter's bit. It does not count it as given. */
+  set(bit: Mask, value: Value): void {
     const slots = this as Partial<Record<ParameterName, Value>>;
     // A store by a varying key is slow, so the names that a receiver sends every epoch have their own.
-    if (name === "elevation") slots.elevation = value;
-    else if (name === "latitude") slots.latitude = value;
-    else if (name === "longitude") slots.longitude = value;
-    else if (name === "height") slots.height = value;
-    else if (name === "date") slots.date = value;
-    else if (name === "model") slots.model = value;
-    else slots[name] = value;
+    if (bit === ELEVATION) slots.elevation = value;
+    else if (bit === LATITUDE) slots.latitude = value;
+    else if (bit === LONGITUDE) slots.longitude = value;
+    else if (bit === HEIGHT) slots.height = value;
+    else if (bit === DATE) slots.date = value;
+    else if (bit === MODEL) slots.model = value;
+    else slots[firstIn(bit).name] = value;
   }
 
   /** Gives a value that its reader has already checked. */
   give(parameter: Parameter, value: Value): void {
-    this.set(parameter.name, value);
+    this.set(bitOf(parameter), value);
     this.given |= bitOf(parameter);
   }
 
@@ -107,7 +126,7 @@ export class Fields {
   /** Likewise, a copy in which these were never given. */
   without(names: readonly ParameterName[]): Fields {
     const copy: Fields = Object.assign(new Fields(), this);
-    for (const name of names) copy.set(name, undefined);
+    for (const name of names) copy.set(maskOf(name), undefined);
     copy.given &= ~maskOf(...names);
     return copy;
   }

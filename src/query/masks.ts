@@ -53,9 +53,13 @@ export const GROUND_HEIGHT = maskOf("groundHeight");
 export const LATITUDE = maskOf("latitude");
 export const LONGITUDE = maskOf("longitude");
 export const GEODETIC = LATITUDE | LONGITUDE | HEIGHT;
+export const DATE = maskOf("date");
 export const REFRACTIVITY = maskOf("refractivity");
 export const PRESSURE = maskOf("pressure");
 export const TEMPERATURE = maskOf("temperature");
 export const HUMIDITY = maskOf("humidity");
 export const ZENITH_DELAY = maskOf("zenithDelay");
 export const MODEL = maskOf("model");
+
+/** What a receiver sends every epoch. */
+export const USUAL = SATELLITE | maskOf("elevationType") | GEODETIC | DATE | OPTIONS;

@@ -70,8 +70,8 @@ it("writes every member of an answer, rounded and in order", async () => {
       model: fc.constantFrom(...NAMED_MODELS.map(({ name }) => name)),
       units: fc.constantFrom(undefined, "ft"),
     }),
-    fc.oneof(geodetic, fc.constant(some("x", "y", "z"))),
-    fc.constantFrom({ date: INVENTED_RUN + HOUR }, some("date"), some("season", "month")),
+    fc.oneof(geodetic, fc.constantFrom(some("x", "y", "z"), some("latitude"), some("longitude"), {})),
+    fc.constantFrom({ date: INVENTED_RUN + HOUR }, some("date"), some("season", "month"), {}),
     fc.constantFrom(
       {},
       some("heightReference", "elevationType"),
@@ -88,7 +88,7 @@ it("writes every member of an answer, rounded and in order", async () => {
     const site = prepareSite(fields, data);
     fc.pre(site !== undefined);
     const answer = answerAt(fields, site);
-    expect(textOf(answerJson(answer))).toBe(JSON.stringify(roundAnswer(answer)));
+    expect(textOf(answerJson(answer, fields))).toBe(JSON.stringify(roundAnswer(answer)));
     for (const name of Object.keys({ ...answer, ...answer.input })) members.add(name);
     members.add(`${Math.min(answer.warnings.length, 2)} warnings`);
   };

@@ -42,6 +42,20 @@ describe.each(PARAMETERS)("$name", (parameter) => {
   });
 });
 
+// The expected echo is the query itself, in the table's order. A unit takes the same query the general way.
+it.each([
+  { elevation: 5 },
+  { elevation: 5, height: 12.5, latitude: -45 },
+  { elevation: 5, longitude: 0 },
+  { elevation: 5, height: 0, latitude: 0, longitude: 7.5, date: "2024-03-15T12:00:00.000Z" },
+])("echoes %j alike, with or without a unit", (query) => {
+  const { elevation, height = 0, ...rest } = query;
+  const expected = Object.entries({ elevation, elevationType: "apparent", height, ...rest });
+  const [usual, unusual] = [readObject(query), readObject({ ...query, elevation: "5°" })];
+  expect([usual.isUsual, unusual.isUsual]).toEqual([true, false]);
+  for (const fields of [usual, unusual]) expect(Object.entries(echo(fields, "apparent"))).toEqual(expected);
+});
+
 it.each(namesIn(MODEL_INPUTS))("%s reaches the model's place", (name) => {
   const { example, group } = PARAMETERS.find((parameter) => parameter.name === name);
   const weather = group === "weather" || group === "moisture";

@@ -2,7 +2,7 @@
 // other, and so every mistake, goes the general way of pairs.ts. A test holds the two in step.
 import { NAMED_MODELS } from "../../models/registry.ts";
 import { Fields } from "../fields.ts";
-import { bitOf, MODEL } from "../masks.ts";
+import { DATE, MODEL } from "../masks.ts";
 import { PARAMETERS, type Parameter } from "../parameters.ts";
 import { readDateNumber } from "./date.ts";
 import { readShortDecimal, type TextStyle } from "./number.ts";
@@ -14,8 +14,8 @@ const NO_STYLE: TextStyle = {};
 
 const spellingsOf = ({ name, aliases = [] }: Parameter): string[] => [name, ...aliases];
 const NAMES = new WordList(PARAMETERS.flatMap(spellingsOf));
-/** For each of `NAMES`. */
-const NAMED = PARAMETERS.flatMap((parameter) => spellingsOf(parameter).map(() => parameter));
+/** For each of `NAMES`, its parameter's place in `PARAMETERS`. The usual values never read that table itself. */
+const INDEXES = PARAMETERS.flatMap((parameter) => spellingsOf(parameter).map(() => parameter.index));
 
 const MODEL_NAMES = NAMED_MODELS.map(({ name }) => name);
 const MODELS = new WordList(MODEL_NAMES);
@@ -26,23 +26,27 @@ const RANGES = PARAMETERS.flatMap((parameter) =>
 );
 
 /** A short decimal in range, a date in digits, or a model's name; undefined for anything else. */
-function usualValue(parameter: Parameter, url: string, from: number, to: number): number | string | undefined {
-  if (bitOf(parameter) === MODEL) {
+function usualValue(index: number, url: string, from: number, to: number): number | string | undefined {
+  if (1 << index === MODEL) {
     const model = MODELS.indexOf(url, from, to);
     return model < 0 ? undefined : MODEL_NAMES[model];
   }
   const number = readShortDecimal(url, NO_STYLE, from, to);
   if (number === undefined) return undefined;
   // Adding 0 turns −0 into 0.
-  if (number >= RANGES[2 * parameter.index] && number <= RANGES[2 * parameter.index + 1]) return number + 0;
-  const time = parameter.kind === "date" ? readDateNumber(number, true) : undefined;
+  if (number >= RANGES[2 * index] && number <= RANGES[2 * index + 1]) return number + 0;
+  const time = 1 << index === DATE ? readDateNumber(number, true) : undefined;
   return typeof time === "number" ? time : undefined;
 }
 
-function readValueAt(fields: Fields, parameter: Parameter, url: string, from: number, to: number): void {
-  const value = fields.given & bitOf(parameter) ? undefined : usualValue(parameter, url, from, to);
-  if (value === undefined) readValue(fields, parameter, decode(url.slice(from, to)));
-  else fields.give(parameter, value);
+function readValueAt(fields: Fields, index: number, url: string, from: number, to: number): void {
+  const bit = 1 << index;
+  const value = fields.given & bit ? undefined : usualValue(index, url, from, to);
+  if (value === undefined) readValue(fields, PARAMETERS[index], decode(url.slice(from, to)));
+  else {
+    fields.set(bit, value);
+    fields.given |= bit;
+  }
 }
 
 function indexOrEnd(url: string, char: string, from: number): number {
@@ -59,7 +63,7 @@ export function readQueryString<Extra extends string>(url: string, extraNames: r
     end = indexOrEnd(url, "&", start);
     if (equals < start) equals = indexOrEnd(url, "=", start);
     const name = equals < end ? NAMES.indexOf(url, start, equals) : -1;
-    if (name >= 0) readValueAt(request.fields, NAMED[name], url, equals + 1, end);
+    if (name >= 0) readValueAt(request.fields, INDEXES[name], url, equals + 1, end);
     else if (end > start) readPair(request, splitPair(url.slice(start, end)), extraNames);
   }
   return request;

@@ -35,18 +35,19 @@ export function readValue(fields: Fields, parameter: Parameter, raw: unknown, st
   const value = typeof raw === "string" ? raw.trim() : raw;
   if (value === undefined || value === null || value === "") return;
   const { name } = parameter;
-  if (fields.given & bitOf(parameter)) {
+  const bit = bitOf(parameter);
+  if (fields.given & bit) {
     fields.fault(name, `${name} is given more than once.`);
     return;
   }
-  fields.given |= bitOf(parameter);
+  fields.given |= bit;
 
   if (typeof value === "string" && value.length > MAX_VALUE_LENGTH) refuse(fields, name, value, "which is too long");
-  else if (parameter.kind === "number") fields.set(name, readNumber(fields, parameter, value, style));
-  else if (parameter.kind === "choice") fields.set(name, readChoice(fields, parameter, value));
+  else if (parameter.kind === "number") fields.set(bit, readNumber(fields, parameter, value, style));
+  else if (parameter.kind === "choice") fields.set(bit, readChoice(fields, parameter, value));
   else {
     const time = parameter.kind === "date" ? readDate(value) : readAnyMonth(value);
-    fields.set(name, typeof time === "string" ? refuse(fields, name, value, time) : time);
+    fields.set(bit, typeof time === "string" ? refuse(fields, name, value, time) : time);
   }
 }
 

@@ -21,7 +21,7 @@ function reply(asked: Headers, fields: Fields, format: Format, data: RequestData
   const answer = answerAt(fields, site);
   keepShapes(answer.model, [fields, data, site, answer]);
   const traced = site?.model.traced === true && answer.method === "exact";
-  const body = format === "json" ? answerJson(answer) : encodeAnswer(answer, format);
+  const body = format === "json" ? answerJson(answer, fields) : encodeAnswer(answer, format);
   return answerResponse(asked, body, { format, cacheControl: data.cacheControl(fields), traced });
 }
 
