@@ -49,6 +49,15 @@ it("reads a query string in place as it reads the string's pairs", async () => {
   expect(readQueryString("https://tropo.test/h=5", []).fields.isEmpty).toBe(true);
 });
 
+it.each(["1700000000.", "1700000000,"])("reads %s as Unix seconds, whichever way it comes", (date) => {
+  const read = [
+    readQueryString(`?date=${date}`, []).fields,
+    readPairs([["date", date]], []).fields,
+    readObject({ date }),
+  ];
+  expect(read.map((fields) => fields.date)).toEqual(read.map(() => Date.parse("2023-11-14T22:13:20Z")));
+});
+
 it("refuses a second date", () => {
   const { fields } = readQueryString("?date=1700000000&date=1700000001", []);
   expect(fields.faults).toEqual([{ parameter: "date", detail: "date is given more than once." }]);

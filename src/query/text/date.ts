@@ -11,7 +11,7 @@ const LATEST = Date.UTC(2200, 0, 1);
 export const MIN_COUNT = 1e11;
 
 /** A number, and any unit of Unix time. A query string turns the "+" of an exponent into a space. */
-const COUNT = /^(\+?\d+(?:[.,]\d+)?(?:e[+ ]?\d+)?)(?: ?(m?s))?$/;
+const COUNT = /^(\+?\d+(?:[.,]\d*)?(?:e[+ ]?\d+)?)(?: ?(m?s))?$/;
 const YEAR_FIRST = /^(\d{4})([-/.:])(\d\d?)\2(\d\d?)(?!\d)(.*)$/;
 const COMPACT = /^(\d{4})(\d\d)(\d\d)([t ].*)$/;
 const ORDINAL = /^(\d{4})-(\d{3})(?!\d)(.*)$/;
