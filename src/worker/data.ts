@@ -74,6 +74,7 @@ export class RequestData implements DataSource {
   }
 
   private get failure(): ForecastError | undefined {
+    // Read once, so that the rare branch has nothing new for V8 to recompile for.
     const { forecast } = this;
     return forecast instanceof RequestTiles ? forecast.failure : forecast;
   }

@@ -1,6 +1,6 @@
 // V8 compiles the look-up for the shapes of its objects, and drops that code when a shape changes or is forgotten. In
-// workerd the function may then stay slow for good, since code that is compiled between two requests waits to be
-// installed until more is compiled during one. So the shapes are settled at the start, and kept.
+// workerd the function may then stay slow for good: `--trace-opt` shows it queued for compiling and never installed,
+// probably because the job ends between two requests. So the shapes are settled at the start, and kept.
 import { SOUTHERN_MIDWINTER, TablePosition } from "../atmosphere/latitude-table.ts";
 import type { ModelName } from "../models/registry.ts";
 import { resolveSite } from "../query/resolve/site.ts";

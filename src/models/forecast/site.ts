@@ -62,6 +62,7 @@ export class ForecastSite implements TwoPartSite {
 
   get warnings(): readonly Warning[] {
     const { place, delays } = this;
+    // The rarer condition is last: V8 drops the compiled code on first reaching a test that it has not seen.
     const terrain = delays.ground >= HIGH_GROUND && place.heightIsZero ? [belowTerrain(delays.ground)] : NO_WARNINGS;
     return place.pressure === undefined ? terrain : terrain.concat(this.doubtPressure(place.pressure) ?? []);
   }
