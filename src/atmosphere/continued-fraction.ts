@@ -1,8 +1,8 @@
 /** Marini's continued fraction in the sine of the elevation, normalised to 1 at the zenith (Herring 1992). */
 export class ContinuedFraction {
-  private readonly a: number;
-  private readonly b: number;
-  private readonly c: number;
+  readonly a: number;
+  readonly b: number;
+  readonly c: number;
   private readonly atZenith: number;
 
   constructor(a: number, b: number, c: number) {

@@ -1,17 +1,56 @@
-import type { Degrees, Metres } from "../../atmosphere/units.ts";
-import type { ForecastRun, ForecastSource, ForecastTile, ZenithDelays } from "../../models/forecast/tiles.ts";
-import { joinBytes } from "../../support/bytes.ts";
-import { type Axis, axisOf } from "./axis.ts";
-import type { TileData } from "./format.ts";
+import { MEAN_RADIUS } from "../../atmosphere/air-column.ts";
+import { areaAbove, type DelayColumn, type DelayProfile, type Gradient } from "../../atmosphere/delay-column.ts";
+import { sinDegrees } from "../../atmosphere/sine.ts";
+import { type Degrees, type Metres, RADIANS_PER_DEGREE } from "../../atmosphere/units.ts";
+import type { ForecastRun, ForecastSource, ForecastTile } from "../../models/forecast/tiles.ts";
+import type { WeatherField, ZenithDelays } from "../../models/forecast/weather-field.ts";
+import type { DelayLevels } from "../delays.ts";
+import { locate } from "./axis.ts";
+import type { TableData, TileData } from "./format.ts";
 import { TILE_COLUMNS, TILE_SIZE, tileCorner } from "./tile-index.ts";
 
-/** The ground is stored with a sign. */
-function signed(word: number): number {
-  return (word << 16) >> 16;
+const METRES_PER_DEGREE = MEAN_RADIUS * RADIANS_PER_DEGREE;
+/** A pole has no east. Its gradient is the one this close to it, on the meridian that was asked for. */
+const LAST_PARALLEL: Degrees = 89.999;
+
+interface Table extends DelayLevels {
+  /** Indexed [time][latitude][longitude][height]. */
+  readonly values: Uint16Array;
 }
 
-/** One tile, ready to interpolate. It keeps no view of the bytes that it was opened from. */
-export class Tile implements ForecastTile, ForecastRun {
+/** The four nodes around a place, at the two steps around a date, and how much each counts. */
+interface Cell {
+  /** The south-western node's number within a step. */
+  readonly node: number;
+  readonly southWest: number;
+  readonly southEast: number;
+  readonly northWest: number;
+  readonly northEast: number;
+  /** The numbers of the two steps' first nodes. */
+  readonly earlier: number;
+  readonly later: number;
+  readonly laterWeight: number;
+}
+
+/** The copy is aligned, and ours. Every JavaScript engine in use is little-endian, as the file is. */
+function copyOf(bytes: Uint8Array): ArrayBuffer {
+  return new Uint8Array(bytes).buffer;
+}
+
+function tableOf({ heights, scale, values }: TableData): Table {
+  return { heights, scale, values: new Uint16Array(copyOf(values)) };
+}
+
+/** `value` ± `reach`, as far as the nodes go. */
+function around(nodes: readonly Degrees[], value: Degrees, reach: Degrees): [Degrees, Degrees] {
+  return [Math.max(value - reach, nodes[0]), Math.min(value + reach, nodes[nodes.length - 1])];
+}
+
+/**
+ * One tile, ready to interpolate. It keeps no view of the bytes that it was opened from.
+ * Each look-up throws a RangeError rather than extrapolate beyond the tile's nodes.
+ */
+export class Tile implements ForecastTile, ForecastRun, WeatherField {
   readonly source: ForecastSource;
   readonly run: number;
   readonly times: readonly number[];
@@ -21,17 +60,11 @@ export class Tile implements ForecastTile, ForecastRun {
   readonly byteLength: number;
   private readonly south: Degrees;
   private readonly west: Degrees;
-  private readonly time: Axis;
-  private readonly latitude: Axis;
-  private readonly longitude: Axis;
-  private readonly hydrostaticHeight: Axis;
-  private readonly wetHeight: Axis;
-  private readonly hydrostaticScale: Metres;
-  private readonly wetScale: Metres;
-  /** The ground, then the hydrostatic delays, then the wet. Each further object would be one more wait for memory. */
-  private readonly words: Uint16Array;
-  private readonly hydrostaticStart: number;
-  private readonly wetStart: number;
+  private readonly latitudes: readonly Degrees[];
+  private readonly longitudes: readonly Degrees[];
+  private readonly ground: Int16Array;
+  private readonly hydrostatic: Table;
+  private readonly wet: Table;
 
   constructor(data: TileData, byteLength: number) {
     this.source = data.source;
@@ -43,18 +76,11 @@ export class Tile implements ForecastTile, ForecastRun {
     const { south, west } = tileCorner(this.index);
     this.south = south;
     this.west = west;
-    this.time = axisOf("date", data.times);
-    this.latitude = axisOf("latitude", data.latitudes);
-    this.longitude = axisOf("longitude", data.longitudes);
-    const { ground, hydrostatic, wet } = data;
-    this.hydrostaticHeight = axisOf("height", hydrostatic.heights);
-    this.wetHeight = axisOf("height", wet.heights);
-    this.hydrostaticScale = hydrostatic.scale;
-    this.wetScale = wet.scale;
-    // The copy is aligned, and ours. Every JavaScript engine in use is little-endian, as the file is.
-    this.words = new Uint16Array(joinBytes([ground, hydrostatic.values, wet.values]).buffer);
-    this.hydrostaticStart = ground.length >> 1;
-    this.wetStart = (ground.length + hydrostatic.values.length) >> 1;
+    this.latitudes = data.latitudes;
+    this.longitudes = data.longitudes;
+    this.ground = new Int16Array(copyOf(data.ground));
+    this.hydrostatic = tableOf(data.hydrostatic);
+    this.wet = tableOf(data.wet);
   }
 
   /** Whether the place is in the tile or on its edge. */
@@ -64,17 +90,41 @@ export class Tile implements ForecastTile, ForecastRun {
     return latitude >= south && latitude <= south + TILE_SIZE && east >= west && east <= west + TILE_SIZE;
   }
 
-  /** @throws RangeError rather than extrapolate beyond the tile's nodes. */
   zenithAt(latitude: Degrees, longitude: Degrees, height: Metres, date: number): ZenithDelays {
-    this.time.locate(date);
-    this.latitude.locate(latitude);
-    this.longitude.locate(this.unwrap(longitude));
-    this.hydrostaticHeight.locate(height);
-    this.wetHeight.locate(height);
+    const cell = this.cellAt(latitude, longitude, date);
     return {
-      hydrostatic: this.hydrostaticScale * this.delay(this.hydrostaticStart, this.hydrostaticHeight),
-      wet: this.wetScale * this.delay(this.wetStart, this.wetHeight),
-      ground: this.terrain(),
+      hydrostatic: this.delay(this.hydrostatic, cell, height),
+      wet: this.delay(this.wet, cell, height),
+      ground: this.terrain(cell),
+    };
+  }
+
+  columnAt(latitude: Degrees, longitude: Degrees, date: number): DelayColumn {
+    const cell = this.cellAt(latitude, longitude, date);
+    return {
+      ground: this.terrain(cell),
+      hydrostatic: this.profile(this.hydrostatic, cell),
+      wet: this.profile(this.wet, cell),
+    };
+  }
+
+  /**
+   * G = ∫ ∂delay/∂x dh above the site, with the derivative at constant height. The difference is taken over one node
+   * spacing on the ground, centred on the site, so it does not step between cells. At the last node it is one-sided.
+   */
+  gradientAt(latitude: Degrees, longitude: Degrees, height: Metres, date: number): Gradient {
+    const { latitudes, longitudes } = this;
+    const area = (y: Degrees, x: Degrees): number => {
+      const { hydrostatic, wet } = this.columnAt(y, x, date);
+      return areaAbove(hydrostatic, height) + areaAbove(wet, height);
+    };
+    const parallel = Math.min(Math.max(latitude, -LAST_PARALLEL), LAST_PARALLEL);
+    const cos = sinDegrees(90 - Math.abs(parallel));
+    const [south, north] = around(latitudes, latitude, (latitudes[1] - latitudes[0]) / 2);
+    const [west, east] = around(longitudes, this.unwrap(longitude), this.spacing / 2 / cos);
+    return {
+      north: (area(north, longitude) - area(south, longitude)) / ((north - south) * METRES_PER_DEGREE),
+      east: (area(parallel, east) - area(parallel, west)) / ((east - west) * METRES_PER_DEGREE * cos),
     };
   }
 
@@ -85,40 +135,59 @@ export class Tile implements ForecastTile, ForecastRun {
     return offset > 180 ? longitude - 360 : longitude;
   }
 
-  private terrain(): Metres {
-    const { words, latitude, longitude } = this;
-    const at = latitude.index * longitude.length + longitude.index;
-    const above = at + longitude.length;
-    const south = signed(words[at]) + longitude.fraction * (signed(words[at + 1]) - signed(words[at]));
-    const north = signed(words[above]) + longitude.fraction * (signed(words[above + 1]) - signed(words[above]));
-    return south + latitude.fraction * (north - south);
+  private cellAt(latitude: Degrees, longitude: Degrees, date: number): Cell {
+    const time = locate(this.times, date, "date");
+    const y = locate(this.latitudes, latitude, "latitude");
+    const x = locate(this.longitudes, this.unwrap(longitude), "longitude");
+    const nodes = this.ground.length;
+    return {
+      node: y.index * this.longitudes.length + x.index,
+      southWest: (1 - y.fraction) * (1 - x.fraction),
+      southEast: (1 - y.fraction) * x.fraction,
+      northWest: y.fraction * (1 - x.fraction),
+      northEast: y.fraction * x.fraction,
+      earlier: time.index * nodes,
+      later: Math.min(time.index + 1, this.times.length - 1) * nodes,
+      laterWeight: time.fraction,
+    };
   }
 
-  /** In units of its table's scale. */
-  private delay(start: number, height: Axis): number {
-    const { words: values, time, latitude, longitude } = this;
-    const east = height.length;
-    const north = east * longitude.length;
-    const later = north * latitude.length;
-    const northEast = latitude.fraction * longitude.fraction;
-    const northWest = latitude.fraction - northEast;
-    const southEast = longitude.fraction - northEast;
-    const southWest = 1 - latitude.fraction - southEast;
-    let at = start + time.index * later + latitude.index * north + longitude.index * east + height.index;
+  private terrain({ node, southWest, southEast, northWest, northEast }: Cell): Metres {
+    const { ground } = this;
+    const north = node + this.longitudes.length;
+    return (
+      southWest * ground[node] +
+      southEast * ground[node + 1] +
+      northWest * ground[north] +
+      northEast * ground[north + 1]
+    );
+  }
+
+  /** At one of a table's heights, in units of its scale. */
+  private stored({ heights, values }: Table, cell: Cell, level: number): number {
+    const east = heights.length;
+    const north = east * this.longitudes.length;
+    const atStep = (firstNode: number): number => {
+      const at = (firstNode + cell.node) * east + level;
+      const southern = cell.southWest * values[at] + cell.southEast * values[at + east];
+      return southern + cell.northWest * values[at + north] + cell.northEast * values[at + north + east];
+    };
+    return (1 - cell.laterWeight) * atStep(cell.earlier) + cell.laterWeight * atStep(cell.later);
+  }
+
+  private profile(table: Table, cell: Cell): DelayProfile {
+    const { heights, scale } = table;
+    const delays: Metres[] = [];
+    for (let level = 0; level < heights.length; level++) delays.push(scale * this.stored(table, cell, level));
+    return { heights, delays };
+  }
+
+  private delay(table: Table, cell: Cell, height: Metres): Metres {
+    const { index, fraction } = locate(table.heights, height, "height");
     // One is added before the exponential and taken off after it, which keeps it continuous where a delay reaches 0.
-    let lower = 1;
-    let upper = 1;
-    let weight = 1 - time.fraction;
-    for (let steps = time.length > 1 ? 2 : 1; steps > 0; steps--) {
-      const above = at + north;
-      const lowerSouth = southWest * values[at] + southEast * values[at + east];
-      const upperSouth = southWest * values[at + 1] + southEast * values[at + east + 1];
-      lower += weight * (lowerSouth + northWest * values[above] + northEast * values[above + east]);
-      upper += weight * (upperSouth + northWest * values[above + 1] + northEast * values[above + east + 1]);
-      at += later;
-      weight = time.fraction;
-    }
+    const lower = this.stored(table, cell, index) + 1;
+    const upper = this.stored(table, cell, index + 1) + 1;
     // Rounding alone can take the result under 0.
-    return Math.max(0, lower * Math.exp(height.fraction * Math.log(upper / lower)) - 1);
+    return table.scale * Math.max(0, lower * Math.exp(fraction * Math.log(upper / lower)) - 1);
   }
 }

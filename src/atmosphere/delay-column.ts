@@ -1,0 +1,73 @@
+import type { Metres } from "./units.ts";
+
+/** One part of the zenith delay against height. Between two heights it falls exponentially. */
+export interface DelayProfile {
+  /** Above sea level, ascending. */
+  readonly heights: readonly Metres[];
+  /** Of all the air above each height, so the last need not be 0. */
+  readonly delays: readonly Metres[];
+}
+
+/** The zenith delays above one place at one instant. Under the ground they continue the air above it. */
+export interface DelayColumn {
+  /** The weather model's own terrain, above sea level. */
+  readonly ground: Metres;
+  readonly hydrostatic: DelayProfile;
+  readonly wet: DelayProfile;
+}
+
+/** How much longer the delay is towards the north and the east: Chen and Herring's (1997) G. */
+export interface Gradient {
+  readonly north: Metres;
+  readonly east: Metres;
+}
+
+/** Added before an exponential is fitted, and taken off after it, so that a delay can reach 0 continuously. */
+const OFFSET: Metres = 1e-4;
+
+/** The index of the height at the bottom of the layer that holds `height`. */
+function layerOf(heights: readonly Metres[], height: Metres): number {
+  let layer = 0;
+  while (layer < heights.length - 2 && heights[layer + 1] <= height) layer++;
+  return layer;
+}
+
+/** For a height within the profile. */
+export function delayAt({ heights, delays }: DelayProfile, height: Metres): Metres {
+  const layer = layerOf(heights, height);
+  const fraction = (height - heights[layer]) / (heights[layer + 1] - heights[layer]);
+  const lower = delays[layer] + OFFSET;
+  // Rounding alone can take the result under 0.
+  return Math.max(0, lower * Math.exp(fraction * Math.log((delays[layer + 1] + OFFSET) / lower)) - OFFSET);
+}
+
+/** ∫ delay dh from `height` to the profile's top, in m², by trapezoids. It is linear in the delays. */
+export function areaAbove({ heights, delays }: DelayProfile, height: Metres): number {
+  const layer = layerOf(heights, height);
+  const rest = heights[layer + 1] - height;
+  const here = delays[layer + 1] + (rest * (delays[layer] - delays[layer + 1])) / (heights[layer + 1] - heights[layer]);
+  let twice = rest * (here + delays[layer + 1]);
+  for (let i = layer + 2; i < heights.length; i++) twice += (heights[i] - heights[i - 1]) * (delays[i - 1] + delays[i]);
+  return twice / 2;
+}
+
+function blendProfiles(from: DelayProfile, to: DelayProfile, share: number): DelayProfile {
+  const bottom = Math.max(from.heights[0], to.heights[0]);
+  const top = Math.min(from.heights[from.heights.length - 1], to.heights[to.heights.length - 1]);
+  const heights = [...new Set([...from.heights, ...to.heights])]
+    .filter((height) => height >= bottom && height <= top)
+    .sort((a, b) => a - b);
+  return {
+    heights,
+    delays: heights.map((height) => (1 - share) * delayAt(from, height) + share * delayAt(to, height)),
+  };
+}
+
+/** `share` of the way from one column to another, at the heights of both. */
+export function blendColumns(from: DelayColumn, to: DelayColumn, share: number): DelayColumn {
+  return {
+    ground: from.ground + share * (to.ground - from.ground),
+    hydrostatic: blendProfiles(from.hydrostatic, to.hydrostatic, share),
+    wet: blendProfiles(from.wet, to.wet, share),
+  };
+}

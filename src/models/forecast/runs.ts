@@ -1,0 +1,39 @@
+import { blendColumns, type DelayColumn } from "../../atmosphere/delay-column.ts";
+import type { Degrees } from "../../atmosphere/units.ts";
+import type { ForecastTile } from "./tiles.ts";
+import type { WeatherField } from "./weather-field.ts";
+
+type Tile = ForecastTile & WeatherField;
+
+/** The tiles that answer for one place and date. */
+export interface ForecastAt {
+  /** Of the run that had started by the date. */
+  readonly tile: Tile;
+  /** Of the next run. It is set only for a date after `from` and before that run's first step. */
+  readonly next?: Tile | undefined;
+  /** With `next`: the last step of `tile` before the next run. */
+  readonly from?: number | undefined;
+}
+
+/**
+ * What `read` gives at a date. Between two runs, each is read at its own end of the gap and `blend` goes linearly from
+ * one to the other, so that nothing jumps where the run changes.
+ */
+export function acrossRuns<Value>(
+  { tile, next, from }: ForecastAt,
+  date: number,
+  read: (tile: Tile, date: number) => Value,
+  blend: (earlier: Value, later: Value, share: number) => Value,
+): Value {
+  if (next === undefined || from === undefined) return read(tile, date);
+  const [to] = next.times;
+  return blend(read(tile, from), read(next, to), (date - from) / (to - from));
+}
+
+/** The delays at every height above a place. */
+export function columnOf(
+  { latitude, longitude, date }: { readonly latitude: Degrees; readonly longitude: Degrees; readonly date: number },
+  data: ForecastAt,
+): DelayColumn {
+  return acrossRuns(data, date, (tile, at) => tile.columnAt(latitude, longitude, at), blendColumns);
+}
