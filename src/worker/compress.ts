@@ -1,7 +1,13 @@
-// Cloudflare compresses JSON by itself, but not CSV, JSON Lines or MessagePack.
 import { parseAccept } from "hono/utils/accept";
 import type { BatchFormat } from "../formats/format.ts";
 import type { RequestContext } from "./context.ts";
+
+const COMPRESSED_BY_CLOUDFLARE: Readonly<Record<BatchFormat, boolean>> = {
+  json: true,
+  jsonl: false,
+  csv: false,
+  msgpack: false,
+};
 
 /** A shorter body fits one packet as it is. */
 export const MIN_GZIP_BYTES = 1400;
@@ -13,7 +19,7 @@ export function isGzip(coding: string): boolean {
 
 /** Whether a long reply in this format goes to this client in gzip (RFC 9110, section 12.5.3). */
 export function wantsGzip(c: RequestContext, format: BatchFormat): boolean {
-  if (format === "json") return false;
+  if (COMPRESSED_BY_CLOUDFLARE[format]) return false;
   const { cf, headers } = c.req.raw;
   // Cloudflare puts its own value in the header, and keeps the client's here.
   const original = cf?.clientAcceptEncoding;

@@ -74,9 +74,7 @@ export class RequestData implements DataSource {
   }
 
   private get failure(): ForecastError | undefined {
-    // Read once, so that the rare branch has nothing new for V8 to recompile for.
-    const { forecast } = this;
-    return forecast instanceof RequestTiles ? forecast.failure : forecast;
+    return this.forecast instanceof RequestTiles ? this.forecast.failure : this.forecast;
   }
 
   private settle(store: ForecastStore, { run }: Current): void {

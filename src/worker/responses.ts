@@ -1,7 +1,7 @@
 import type { RequestContext } from "./context.ts";
 import { etagOf } from "./etag.ts";
 
-/** No answer depends on the clock, so only a release can outdate one. `s-maxage` would switch off the stale part. */
+/** For replies that use no forecast, which only a release can change. `s-maxage` would switch off the stale part. */
 export const CACHE_A_DAY = "public, max-age=86400, stale-while-revalidate=604800";
 /** For what a new run of the forecast could change. Runs come six hours apart. */
 export const CACHE_BRIEFLY = "public, max-age=600, stale-while-revalidate=600";

@@ -7,7 +7,6 @@ import { coversDate, ForecastError, type ForecastSource, type ForecastTiles } fr
 import type { PlaceAndDate } from "../../service/data.ts";
 import { MAX_TILE_BYTES_A_REQUEST, MAX_TILES } from "../../service/limits.ts";
 import { inParallel } from "../../support/in-parallel.ts";
-import { SmallMap } from "../../support/small-map.ts";
 import type { ForecastStore } from "./store.ts";
 
 /** The numbers of the places' tiles, each once. */
@@ -25,7 +24,7 @@ export class RequestTiles implements ForecastTiles {
   failure: ForecastError | undefined = undefined;
   private readonly store: ForecastStore;
   private readonly maxTiles: number;
-  private readonly held = new SmallMap<number, Tile | ForecastError>();
+  private readonly held = new Map<number, Tile | ForecastError>();
 
   constructor(store: ForecastStore, { id, source, run, times, byteLength }: StoredRun) {
     this.id = id;

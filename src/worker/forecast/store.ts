@@ -43,11 +43,7 @@ export class ForecastStore {
   private readonly bucket: R2Bucket;
   private pointer: (Current & { readonly readAt: number }) | undefined = undefined;
   private readonly headers = new BoundedCache<string, ForecastHeader>(MAX_CACHED_HEADERS, () => 1);
-  /** By number, which is quicker to find than a name. A tile takes the place of the same one of another run. */
-  private readonly tiles = new BoundedCache<number, { id: string; tile: Tile }>(
-    MAX_CACHED_TILE_BYTES,
-    ({ tile }) => tile.byteLength,
-  );
+  private readonly tiles = new BoundedCache<string, Tile>(MAX_CACHED_TILE_BYTES, (tile) => tile.byteLength);
 
   constructor(bucket: R2Bucket) {
     this.bucket = bucket;
@@ -83,11 +79,7 @@ export class ForecastStore {
   }
 
   cachedTile(id: string, index: number): Tile | undefined {
-    const cached = this.tiles.get(index);
-    if (cached?.id !== id) return undefined;
-    // The pointer's own string is the same object next time, and is then compared without being read.
-    cached.id = id;
-    return cached.tile;
+    return this.tiles.get(`${id}/${index}`);
   }
 
   /** Reads and verifies a tile. Undefined if the run has been removed. */
@@ -107,7 +99,7 @@ export class ForecastStore {
   /** Likewise. The tile is kept for other requests. */
   async currentTile(header: ForecastHeader, index: number): Promise<Tile> {
     const { tile } = (await this.readTile(header, index)) ?? missingRun();
-    this.tiles.set(index, { id: header.id, tile });
+    this.tiles.set(`${header.id}/${index}`, tile);
     return tile;
   }
 
