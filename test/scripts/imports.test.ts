@@ -7,14 +7,14 @@ it.each([
   ["src/query/text/a.ts", 'import type { B } from "../../service/b.ts";', /service comes after query/],
   ["src/service/a.ts", 'export { b } from "../index.ts";', /library comes after service/],
   ["src/grid/a.ts", 'import type { Place } from "../models/inputs.ts";', /grid knows no model/],
-  ["src/web/a.ts", 'import {\n  b,\n} from "../worker/b.ts";', /worker is a door/],
-  ["src/cli/a.ts", 'await import("../client/index.ts");', /client is a door/],
-  ["src/index.ts", 'import "./cli/b.ts";', /cli is a door/],
+  ["src/web/a.ts", 'import {\n  b,\n} from "../worker/b.ts";', /worker is an entry point/],
+  ["src/cli/a.ts", 'await import("../client/index.ts");', /client is an entry point/],
+  ["src/index.ts", 'import "./cli/b.ts";', /cli is an entry point/],
   ["src/service/a.ts", 'import { TIME } from "../query/masks.ts";', /masks stay inside/],
   ["src/formats/a.ts", "if (fields.given & 1) return;", /reads a mask/],
   ["src/forecast/a.ts", 'import { b } from "node:fs";', /only the command/],
   ["src/cli/a.ts", 'import { b } from "../../scripts/b.ts";', /none of the layers/],
-  ["src/utils/a.ts", "", /neither a layer nor a door/],
+  ["src/utils/a.ts", "", /neither a layer nor an entry point/],
 ])("refuses in %s: %s", (path, text, reason) => {
   expect(importFaults(path, text)).toEqual([expect.stringMatching(reason)]);
 });
