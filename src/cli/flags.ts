@@ -5,17 +5,24 @@ import type { Syntax } from "../formats/reading/syntax.ts";
 import { findParameter, PARAMETERS, type Parameter } from "../query/parameters.ts";
 import { type Request, readPairs } from "../query/text/pairs.ts";
 import { listed, show } from "../support/wording.ts";
-import { CommandError } from "./failure.ts";
+import { CommandError, tell } from "./failure.ts";
 
-const REPEATABLE = ["column", "missing", "ignore"];
-/** Extensions that promise something other than what we write. Any other, such as .txt or .out, promises nothing. */
-const FOREIGN = new RegExp(
+const REPEATABLE = ["column", "missing", "ignore", "forecast", "base"];
+const FORECAST =
+  "The weather, for models auto, forecast and profile: a file, or the URL of a service, which is asked only for tiles. " +
+  "May be repeated. See tropo help forecast.";
+
+/** Binary formats. Their programs would not open our text under such a name. */
+const BINARY = new RegExp(
   `^\\.(?:${[
-    "xl[st][xmb]?|f?ods|numbers|docx?|odt|rtf|pdf|html?|xml|ya?ml|toml|tsv|png|jpe?g|svg|tiff?",
+    "xl[st][xmb]?|ods|numbers|docx?|odt|pdf|png|jpe?g|tiff?",
     "parquet|feather|arrow|avro|orc|h5|hdf5?|nc4?|grib2?|mat|np[yz]|pkl|pickle|rds|rdata|sav|dta|sqlite3?|db|mdb|accdb",
-    "gpkg|shp|dbf|geojson|km[lz]|gpx|pos|nmea|rnx|obs|sp3|tro|ubx|zip|t?gz|bz2|xz|zst|7z|rar|tar",
+    "gpkg|shp|dbf|kmz|ubx|zip|t?gz|bz2|xz|zst|7z|rar|tar",
   ].join("|")})$`,
 );
+/** Text formats that we do not write. A name such as .txt or .out promises no format, and needs no notice. */
+const OTHER_TEXT =
+  /^\.(?:tsv|fods|rtf|html?|xml|ya?ml|toml|svg|geojson|kml|gpx|pos|nmea|rnx|obs|sp3|tro|jsonl|ndjson)$/;
 
 function kebab(name: string): string {
   return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
@@ -33,8 +40,15 @@ export const COMMAND_LINE: Syntax = (...options) =>
     .join(" ");
 
 function placeholder(parameter: Parameter): string {
-  if (parameter.kind === "number") return parameter.quantity === "angle" ? "degrees" : "number";
-  return parameter.kind === "choice" ? "name" : parameter.kind;
+  switch (parameter.kind) {
+    case "number":
+      return parameter.quantity === "angle" ? "degrees" : "number";
+    case "choice":
+      return "name";
+    case "month":
+    case "date":
+      return parameter.kind;
+  }
 }
 
 function describe(parameter: Parameter): string {
@@ -74,7 +88,7 @@ export class Flags {
       for (const alias of parameter.aliases ?? []) this.add(command, `--${kebab(alias)} ${value}`, "", true);
     }
     command.optionsGroup("Options:");
-    this.add(command, "--forecast <file>", "The day's weather for models forecast and auto. See tropo help forecast.");
+    this.add(command, "--forecast <file>", FORECAST);
   }
 
   addFormat(command: Command, fallback: string, formats: readonly BatchFormat[] = FORMATS): void {
@@ -119,16 +133,20 @@ export function formatOfFile(path: string): BatchFormat | undefined {
   return BATCH_FORMATS.find((format) => extension === `.${format}`);
 }
 
-/** The one of `formats` that an output file's name asks for. @throws CommandError if it asks for any other. */
+/**
+ * The one of `formats` that an output file's name asks for. The name of another text format gets the default, and a notice.
+ * @throws CommandError for the name of a binary format.
+ */
 export function formatOfOutput<F extends BatchFormat>(formats: readonly F[], path = ""): F | undefined {
   const [named, extension] = [formatOfFile(path), extname(path).toLowerCase()];
   const format = formats.find((each) => each === named);
-  if (format || !(named || FOREIGN.test(extension))) return format;
-  const extensions = listed(
+  if (format) return format;
+  const problem = `--output names a ${extension} file, a format that tropo cannot write`;
+  const remedy = `End the name in ${listed(
     formats.map((each) => `.${each}`),
     "or",
-  );
-  throw new CommandError(
-    `--output names a ${extension} file, a format that tropo cannot write. End the name in ${extensions}, or give --format to write under this name all the same.`,
-  );
+  )}, or give --format`;
+  if (BINARY.test(extension)) throw new CommandError(`${problem}. ${remedy} to write under this name all the same.`);
+  if (OTHER_TEXT.test(extension)) tell([`${problem}, so it gets the default format. ${remedy} to choose.`]);
+  return undefined;
 }

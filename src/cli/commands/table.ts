@@ -37,7 +37,7 @@ function readable(table: Table): string {
 }
 
 export async function runTable(flags: Flags): Promise<void> {
-  const request = flags.read(["elevations", "heights", "output", "forecast"]);
+  const request = flags.read(["elevations", "heights", "output"]);
   const [path] = flags.all("output");
   const format = request.format ?? formatOfOutput(FORMATS, path);
   const data = await CommandData.open(flags);
