@@ -1,5 +1,6 @@
 import type { Components, Warning } from "../models/model.ts";
-import type { Answer, RowResult, Table } from "../service/results.ts";
+import type { Building } from "../service/answer.ts";
+import type { Answer, RowAnswer, RowResult, Table } from "../service/results.ts";
 
 // The library does not round. What leaves as bytes does, the same in every format.
 
@@ -22,13 +23,18 @@ export function roundFactor(value: number): number {
   return round(value, 1e6);
 }
 
-export function roundRefractivity(value: number): number {
+/** To 0.001 mm, since a gradient is multiplied by up to 170. */
+export function roundGradient(value: number): number {
+  return round(value, 1e6) + 0;
+}
+
+function roundRefractivity(value: number): number {
   return round(value, 100);
 }
 
-export type Position = NonNullable<Answer["position"]>;
+type Position = NonNullable<Answer["position"]>;
 
-export function roundPosition({ latitude, longitude, height }: Position): Position {
+function roundPosition({ latitude, longitude, height }: Position): Position {
   return { latitude: round(latitude, 1e7), longitude: round(longitude, 1e7), height: roundLength(height) };
 }
 
@@ -36,25 +42,30 @@ function roundComponents({ hydrostatic, wet }: Components, rounding: (value: num
   return { hydrostatic: rounding(hydrostatic), wet: rounding(wet) };
 }
 
-export function roundAnswer(answer: Answer): Answer {
-  const { refractivity, zenith, mapping, position } = answer;
-  const rounded = { ...answer };
-  rounded.rangeError = roundLength(answer.rangeError);
-  rounded.sigma = roundSigma(answer.sigma);
-  rounded.delayNs = roundLength(answer.delayNs);
-  if (refractivity) rounded.refractivity = roundRefractivity(refractivity);
+/** Rounds what an answer and a batch's row have in common. */
+function roundResult<T extends Answer | RowAnswer>(result: T): T {
+  const { zenith, mapping, gradient, base } = result;
+  const rounded: Building<RowAnswer> = { ...result };
+  rounded.rangeError = roundLength(result.rangeError);
+  rounded.sigma = roundSigma(result.sigma);
   if (zenith) rounded.zenith = roundComponents(zenith, roundLength);
   if (mapping) rounded.mapping = roundComponents(mapping, roundFactor);
+  if (gradient) rounded.gradient = { north: roundGradient(gradient.north), east: roundGradient(gradient.east) };
+  if (base) rounded.base = { distance: Math.round(base.distance), weight: round(base.weight, 1e4) };
+  return rounded as T;
+}
+
+export function roundAnswer(answer: Answer): Answer {
+  const { refractivity, position } = answer;
+  const rounded: Building<Answer> & Answer = roundResult(answer);
+  rounded.delayNs = roundLength(answer.delayNs);
+  if (refractivity) rounded.refractivity = roundRefractivity(refractivity);
   if (position) rounded.position = roundPosition(position);
   return rounded;
 }
 
 export function roundRow(row: RowResult): RowResult {
-  if ("errors" in row) return row;
-  const rounded = { ...row, rangeError: roundLength(row.rangeError), sigma: roundSigma(row.sigma) };
-  if (row.zenith) rounded.zenith = roundComponents(row.zenith, roundLength);
-  if (row.mapping) rounded.mapping = roundComponents(row.mapping, roundFactor);
-  return rounded;
+  return "errors" in row ? row : roundResult(row);
 }
 
 /** A CSV cell has room for the codes alone. */

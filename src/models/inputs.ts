@@ -1,5 +1,6 @@
 import type { TimeOfYear } from "../atmosphere/calendar.ts";
 import type { Degrees, Metres } from "../atmosphere/units.ts";
+import type { ForecastTile } from "./forecast/tiles.ts";
 
 /** Values that reach a model as the query gave them. A new parameter's type goes here. */
 export interface Measurements {
@@ -32,10 +33,23 @@ export interface Place extends TimeOfYear, Readonly<Measurements> {
   readonly latitude?: Degrees | undefined;
   /** From −180 to 360. */
   readonly longitude?: Degrees | undefined;
+  readonly base?: Base | undefined;
 }
 
+/** A total zenith delay that was measured at a station nearby. */
+export interface Base {
+  readonly delay: Metres;
+  /** The station's position and the time of the measurement. It has no weather. */
+  readonly place: Place;
+  /** For a model that uses the forecast: the tile for that place and time. */
+  readonly data?: ForecastTile | undefined;
+}
+
+/** The parameters that together make a `Base`. */
+export const BASE_INPUTS = ["baseDelay", "baseLatitude", "baseLongitude", "baseHeight", "baseDate"] as const;
+
 /** The parameters that a model may need or use. */
-export type InputName = Exclude<keyof Place, "heightIsZero">;
+export type InputName = Exclude<keyof Place, "heightIsZero" | "base"> | (typeof BASE_INPUTS)[number] | "azimuth";
 
 export const TIME_OF_YEAR = ["season", "month", "date"] as const satisfies readonly InputName[];
 

@@ -1,13 +1,15 @@
 import type { Profile } from "../atmosphere/profiles.ts";
 import type { Degrees, ElevationType, Metres, NUnits } from "../atmosphere/units.ts";
 import type { ForecastError, ForecastSource, ForecastTile, ForecastTiles } from "./forecast/tiles.ts";
-import type { InputName, Place, WeatherPart } from "./inputs.ts";
+import type { InputName, Measurements, Place, WeatherPart } from "./inputs.ts";
 
 export interface Warning {
   /** Stable, for programs. */
   readonly code: string;
   /** For people; its wording may change. */
   readonly detail: string;
+  /** The input to look at, where the warning is about one. */
+  readonly parameter?: string;
 }
 
 /** How much is known about the air, after the 1974 report: A is the most, D nothing. */
@@ -16,6 +18,20 @@ export type Level = "A" | "B" | "C" | "D";
 export interface Components {
   readonly hydrostatic: number;
   readonly wet: number;
+}
+
+/** How the delay changes with the azimuth: the two coefficients of Chen and Herring (1997). */
+export interface Gradient {
+  readonly north: Metres;
+  readonly east: Metres;
+}
+
+/** How a base station was used. */
+export interface BaseUse {
+  /** Along the ground. */
+  readonly distance: Metres;
+  /** The share of the model's error at the base that was taken to hold here: 0 to 1. */
+  readonly weight: number;
 }
 
 /** The run of a weather model that an answer comes from. */
@@ -51,8 +67,11 @@ export interface Curve {
 export interface ModelSite extends Curve {
   readonly warnings: readonly Warning[];
   readonly forecast?: ForecastOrigin | undefined;
-  /** The standard error. */
-  sigma(elevation: Degrees): Metres;
+  readonly base?: BaseUse | undefined;
+  /** Absent or undefined if the model has none. `rangeError` is the mean over all azimuths, and leaves it out. */
+  gradient?(): Gradient | undefined;
+  /** The standard error. `withGradient` says that the gradient's term is added to the range error. */
+  sigma(elevation: Degrees, withGradient?: boolean): Metres;
   details(elevation: Degrees): Details;
   /** The air above the site, for converting between the two types of elevation. */
   profile(): Profile;
@@ -72,7 +91,7 @@ export interface GridCoverage {
 export interface ModelData {
   /** Absent if none is set up, and an error if one is but cannot be read. */
   readonly forecast?: ForecastTiles | ForecastError | undefined;
-  /** A sentence on how this door's user gets a newer forecast. */
+  /** A sentence on how the user of this entry point gets a newer forecast. */
   readonly updateAdvice?: string | undefined;
 }
 
@@ -101,20 +120,20 @@ export interface ModelListing<Name extends string = string> {
   readonly needs: readonly InputName[];
   /**
    * Inputs that it uses if they are given, besides weather. With `groundHeight` among them, weather is that of the
-   * ground; with `refractivity`, a full set of weather arrives as that.
+   * ground; with `refractivity`, a full set of weather arrives as that. `baseDelay` stands for all of `BASE_INPUTS`.
    */
   readonly optional: readonly InputName[];
   /** The sets of measured weather that it can use, smallest first. */
   readonly weather: readonly (readonly WeatherPart[])[];
   /** An input that, once it is known, leaves others unused. */
-  readonly shortcut?: { readonly input: InputName; readonly skips: readonly InputName[] };
+  readonly shortcut?: { readonly input: keyof Measurements; readonly skips: readonly InputName[] };
   readonly grid?: GridCoverage;
-  /** What a door must load for a query's place. Answers then change as that data does. */
+  /** What an entry point must load for a query's place. Answers then change as that data does. */
   readonly data?: "forecast";
 }
 
 export interface Model<Name extends string = string> extends ModelListing<Name> {
-  /** Whether an exact answer traces a ray, and so is worth keeping in a cache. */
+  /** Whether an exact answer traces a ray. Such answers count as costly in the service's rate limit. */
   readonly traced?: true;
   /**
    * For a model with `data`: the part of it that serves a place, which `prepare` is then given.

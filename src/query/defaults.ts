@@ -21,7 +21,7 @@ import { inMetres } from "./resolve/position.ts";
 const OVERRIDES: readonly (readonly [Mask, Mask])[] = [
   [TIME, TIME],
   [MOISTURE, MOISTURE],
-  [ECEF, GEODETIC | HEIGHT_REFERENCE],
+  [ECEF, GEODETIC],
   [LATITUDE | LONGITUDE, ECEF],
   [REFRACTIVITY, WEATHER],
   [WEATHER, REFRACTIVITY],
@@ -32,6 +32,8 @@ export function applyDefaults(row: Fields, defaults: Fields): void {
   let wanted = defaults.given & ~row.given;
   if (wanted === 0) return;
   for (const [own, replaced] of OVERRIDES) if (row.given & own) wanted &= ~replaced;
+  // ECEF coordinates conflict with a reference of sea level. The ellipsoid is kept, since it applies to baseHeight too.
+  if (row.given & ECEF && defaults.heightReference === "msl") wanted &= ~HEIGHT_REFERENCE;
   row.given |= wanted;
   row.stated |= wanted & (defaults.stated | IN_QUERY_UNITS);
   for (let rest = wanted; rest !== 0; rest = withoutFirst(rest)) {
@@ -39,6 +41,6 @@ export function applyDefaults(row: Fields, defaults: Fields): void {
     const value = defaults.get(parameter.name);
     // A default height keeps the defaults' units, whatever the row's are.
     const isLength = bitOf(parameter) & IN_QUERY_UNITS && typeof value === "number";
-    row.set(bitOf(parameter), isLength ? inMetres(defaults, value, bitOf(parameter)) : value);
+    row.set(parameter.name, isLength ? inMetres(defaults, value, bitOf(parameter)) : value);
   }
 }

@@ -2,21 +2,7 @@ import type { Season } from "../atmosphere/calendar.ts";
 import type { ElevationType } from "../atmosphere/units.ts";
 import type { ModelName } from "../models/registry.ts";
 import type { Fault } from "./errors.ts";
-import {
-  bitOf,
-  DATE,
-  ELEVATION,
-  firstIn,
-  GROUPS,
-  HEIGHT,
-  LATITUDE,
-  LONGITUDE,
-  type Mask,
-  MODEL,
-  maskOf,
-  SATELLITE,
-  USUAL,
-} from "./masks.ts";
+import { bitOf, GROUPS, type Mask, maskOf, SATELLITE } from "./masks.ts";
 import { type Group, type Parameter, parameterNamed } from "./parameters.ts";
 import type { HeightReference, Method, ParameterName, Units } from "./query.ts";
 
@@ -27,10 +13,9 @@ const EVERY_PARAMETER: Mask = -1;
 export type Value = number | string | undefined;
 
 /** A query's values, each checked on its own, and its faults so far. `text/` fills it, and `resolve/` reads it. */
-export class Fields {
-  // Listing them gives every instance one shape for the engine to optimise. One that is not listed works all the
-  // same, through `get` and `set`.
+export class Fields implements Record<ParameterName, Value> {
   elevation: number | undefined = undefined;
+  azimuth: number | undefined = undefined;
   elevationType: ElevationType | undefined = undefined;
   height: number | undefined = undefined;
   heightReference: HeightReference | undefined = undefined;
@@ -51,6 +36,12 @@ export class Fields {
   dewPoint: number | undefined = undefined;
   vapourPressure: number | undefined = undefined;
   zenithDelay: number | undefined = undefined;
+  baseDelay: number | undefined = undefined;
+  baseLatitude: number | undefined = undefined;
+  baseLongitude: number | undefined = undefined;
+  baseHeight: number | undefined = undefined;
+  /** Unix milliseconds. */
+  baseDate: number | undefined = undefined;
   model: ModelName | undefined = undefined;
   method: Method | undefined = undefined;
   units: Units | undefined = undefined;
@@ -78,41 +69,22 @@ export class Fields {
     return (this.given & SATELLITE) !== 0;
   }
 
-  /** Whether it has no more than an elevation, a geodetic position, a date and options, and states no unit. */
-  get isUsual(): boolean {
-    return ((this.given & ~USUAL) | this.stated) === 0;
-  }
-
   get isEmpty(): boolean {
     return this.given === 0;
   }
 
   get(name: ParameterName): Value {
-    // As in `set`.
-    if (name === "elevation") return this.elevation;
-    if (name === "latitude") return this.latitude;
-    if (name === "longitude") return this.longitude;
-    if (name === "height") return this.height;
-    if (name === "date") return this.date;
-    return (this as Partial<Record<ParameterName, Value>>)[name];
+    return this[name];
   }
 
-  /** For `query/` alone: stores a value that is already checked, by its parameter's bit. It does not count it as given. */
-  set(bit: Mask, value: Value): void {
-    const slots = this as Partial<Record<ParameterName, Value>>;
-    // A store by a varying key is slow, so the names that a receiver sends every epoch have their own.
-    if (bit === ELEVATION) slots.elevation = value;
-    else if (bit === LATITUDE) slots.latitude = value;
-    else if (bit === LONGITUDE) slots.longitude = value;
-    else if (bit === HEIGHT) slots.height = value;
-    else if (bit === DATE) slots.date = value;
-    else if (bit === MODEL) slots.model = value;
-    else slots[firstIn(bit).name] = value;
+  /** For `query/` alone: stores a value that is already checked. It does not count it as given. */
+  set(name: ParameterName, value: Value): void {
+    (this as Record<ParameterName, Value>)[name] = value;
   }
 
   /** Gives a value that its reader has already checked. */
   give(parameter: Parameter, value: Value): void {
-    this.set(bitOf(parameter), value);
+    this.set(parameter.name, value);
     this.given |= bitOf(parameter);
   }
 
@@ -126,7 +98,7 @@ export class Fields {
   /** Likewise, a copy in which these were never given. */
   without(names: readonly ParameterName[]): Fields {
     const copy: Fields = Object.assign(new Fields(), this);
-    for (const name of names) copy.set(maskOf(name), undefined);
+    for (const name of names) copy.set(name, undefined);
     copy.given &= ~maskOf(...names);
     return copy;
   }

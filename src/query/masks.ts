@@ -39,7 +39,14 @@ export const ECEF = maskWhere((parameter) => isIn(parameter, "ecef"));
 export const TIME = maskWhere((parameter) => isIn(parameter, "time"));
 export const WEATHER = maskWhere((parameter) => isIn(parameter, "weather"));
 export const MOISTURE = maskWhere((parameter) => isIn(parameter, "moisture"));
-export const GROUPS: Readonly<Record<Group, Mask>> = { ecef: ECEF, time: TIME, weather: WEATHER, moisture: MOISTURE };
+export const BASE = maskWhere((parameter) => isIn(parameter, "base"));
+export const GROUPS: Readonly<Record<Group, Mask>> = {
+  ecef: ECEF,
+  time: TIME,
+  weather: WEATHER,
+  moisture: MOISTURE,
+  base: BASE,
+};
 
 export const MODEL_INPUTS = maskWhere(({ role }) => role === undefined);
 export const SATELLITE = maskWhere(({ role }) => role === "satellite");
@@ -53,13 +60,10 @@ export const GROUND_HEIGHT = maskOf("groundHeight");
 export const LATITUDE = maskOf("latitude");
 export const LONGITUDE = maskOf("longitude");
 export const GEODETIC = LATITUDE | LONGITUDE | HEIGHT;
-export const DATE = maskOf("date");
 export const REFRACTIVITY = maskOf("refractivity");
 export const PRESSURE = maskOf("pressure");
 export const TEMPERATURE = maskOf("temperature");
 export const HUMIDITY = maskOf("humidity");
 export const ZENITH_DELAY = maskOf("zenithDelay");
+export const BASE_HEIGHT = maskOf("baseHeight");
 export const MODEL = maskOf("model");
-
-/** What a receiver sends every epoch. */
-export const USUAL = SATELLITE | maskOf("elevationType") | GEODETIC | DATE | OPTIONS;

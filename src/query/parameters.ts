@@ -7,7 +7,7 @@ import type { Quantity } from "./quantities.ts";
 import type { ParameterName } from "./query.ts";
 
 /** The parameters of `time`, or of `moisture`, say one thing and must agree. `moisture` is a part of `weather`. */
-export type Group = "ecef" | "time" | "weather" | "moisture";
+export type Group = "ecef" | "time" | "weather" | "moisture" | "base";
 
 interface Common {
   readonly description: string;
@@ -16,10 +16,10 @@ interface Common {
   readonly group?: Group;
   /**
    * Absent for an input of the models, which each declares or leaves unused. A `frame` is converted before a model
-   * sees it. An `option` says how to answer, and stands in the answer itself and not in its echo.
+   * sees it. An `option` says how to answer, so the answer reports it at its top level and not in `input`.
    */
   readonly role?: "satellite" | "frame" | "option";
-  /** Files carry a column of this name to compare with the answers, so only a mapping gets one read. */
+  /** In CSV it is read only when mapped, because users' files have columns of this name that are not meant as input. */
   readonly mappedOnly?: true;
 }
 
@@ -62,8 +62,8 @@ function ecef(example: number): Definition {
 }
 
 /**
- * The one table of parameters. Parsing, the echo, cache keys, the test for the same site, flags, CSV headers, OpenAPI
- * and the page's form all follow from it. It does not compile without an entry for each key of `Query`.
+ * The one table of parameters. Parsing, an answer's `input`, cache keys, flags, CSV headers, OpenAPI and the page's
+ * form all follow from it. It does not compile without an entry for each key of `Query`.
  */
 const DEFINITIONS: Readonly<Record<ParameterName, Definition>> = {
   elevation: {
@@ -73,6 +73,16 @@ const DEFINITIONS: Readonly<Record<ParameterName, Definition>> = {
     kind: "number",
     quantity: "angle",
     role: "satellite",
+  },
+  azimuth: {
+    description:
+      "The satellite's direction, in degrees from north through east. Default: the mean over all directions.",
+    example: 135,
+    kind: "number",
+    quantity: "angle",
+    range: [-360, 360],
+    role: "satellite",
+    mappedOnly: true,
   },
   elevationType: {
     description: "Receivers compute geometric; refraction lifts it to apparent. Default: the model's own.",
@@ -120,7 +130,7 @@ const DEFINITIONS: Readonly<Record<ParameterName, Definition>> = {
     example: 16.4,
     kind: "number",
     quantity: "angle",
-    range: [-180, 360],
+    range: [-360, 360],
     hemispheres: "ew",
   },
   x: ecef(4_085_900),
@@ -203,6 +213,51 @@ const DEFINITIONS: Readonly<Record<ParameterName, Definition>> = {
     inQueryUnits: true,
     mappedOnly: true,
   },
+  baseDelay: {
+    description: "A total zenith delay measured at a station nearby, in the units of height. It corrects the model.",
+    example: 2.41,
+    kind: "number",
+    quantity: "delay",
+    inQueryUnits: true,
+    group: "base",
+    mappedOnly: true,
+  },
+  baseLatitude: {
+    description: "The latitude of the station that measured baseDelay.",
+    example: 48.1,
+    kind: "number",
+    quantity: "angle",
+    range: [-90, 90],
+    hemispheres: "ns",
+    group: "base",
+    mappedOnly: true,
+  },
+  baseLongitude: {
+    description: "The longitude of the station that measured baseDelay.",
+    example: 16.3,
+    kind: "number",
+    quantity: "angle",
+    range: [-360, 360],
+    hemispheres: "ew",
+    group: "base",
+    mappedOnly: true,
+  },
+  baseHeight: {
+    description: "The height of the station that measured baseDelay, in the units and on the reference of height.",
+    example: 180,
+    kind: "number",
+    quantity: "length",
+    inQueryUnits: true,
+    group: "base",
+    mappedOnly: true,
+  },
+  baseDate: {
+    description: "When baseDelay was measured. Default: date.",
+    example: "2024-03-15T11:30:00Z",
+    kind: "date",
+    group: "base",
+    mappedOnly: true,
+  },
   model: {
     description: `Default ${DEFAULT_MODEL.name}. Ask for auto to get the best that your inputs allow.`,
     example: DEFAULT_MODEL.name,
@@ -229,15 +284,7 @@ const DEFINITIONS: Readonly<Record<ParameterName, Definition>> = {
   },
 };
 
-/** Every key in one order, so that all parameters have one shape and the engine reads them quickly. */
-const BLANK = Object.fromEntries(
-  Object.values(DEFINITIONS)
-    .flatMap(Object.keys)
-    .map((key) => [key, undefined]),
-);
-
 export const PARAMETERS: readonly Parameter[] = Object.entries(DEFINITIONS).map(([name, definition], index) => ({
-  ...BLANK,
   ...definition,
   name: name as ParameterName,
   index,

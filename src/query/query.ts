@@ -21,7 +21,7 @@ export interface SiteQuery extends Measurements {
   groundHeight?: number | undefined;
   /** Degrees, north positive. */
   latitude?: number | undefined;
-  /** Degrees, east positive, −180 to 360. */
+  /** Degrees, east positive, −360 to 360. */
   longitude?: number | undefined;
   /** WGS 84 ECEF metres, in place of latitude, longitude and height. */
   x?: number | undefined;
@@ -33,7 +33,15 @@ export interface SiteQuery extends Measurements {
   month?: number | undefined;
   /** A `Date`, ISO 8601 text, or Unix seconds or milliseconds. */
   date?: Date | string | number | undefined;
-  /** Default: `grid` where one is at hand and covers the query, else `exact`. */
+  /** A total zenith delay measured at a station nearby, in `units`. It needs the station's place. */
+  baseDelay?: number | undefined;
+  baseLatitude?: number | undefined;
+  baseLongitude?: number | undefined;
+  /** In `units`, above what `heightReference` says. */
+  baseHeight?: number | undefined;
+  /** When `baseDelay` was measured. Default: `date`. */
+  baseDate?: Date | string | number | undefined;
+  /** Default: `grid` where one is loaded and covers the query, else `exact`. */
   method?: Method | undefined;
   /** Of heights going in and lengths coming out. Default `m`. */
   units?: Units | undefined;
@@ -42,10 +50,12 @@ export interface SiteQuery extends Measurements {
 export interface Query extends SiteQuery {
   /** The satellite's angle above the horizon, in degrees. */
   elevation: number;
+  /** Degrees from north through east, −360 to 360. Without it, the answer is the mean over all directions. */
+  azimuth?: number | undefined;
 }
 
 /** A query for every pair of a height and an elevation. An axis is a list, or `"start:stop:step"`. */
-export interface TableQuery extends SiteQuery {
+export interface TableQuery extends SiteQuery, Pick<Query, "azimuth"> {
   elevations?: readonly number[] | string | undefined;
   heights?: readonly number[] | string | undefined;
 }

@@ -4,7 +4,7 @@ import type { Fields } from "../query/fields.ts";
 import type { Units } from "../query/query.ts";
 import { checkConflicts } from "../query/resolve/conflicts.ts";
 import { sameSite, siteHash } from "../query/same-site.ts";
-import { type Building, evaluateQuery } from "./answer.ts";
+import { addSources, type Building, evaluateQuery } from "./answer.ts";
 import { type Data, type Need, needOf } from "./data.ts";
 import type { RowAnswer, RowResult } from "./results.ts";
 import { type PreparedSite, prepareSite } from "./site.ts";
@@ -69,8 +69,7 @@ export class Batch {
     const { rangeError, sigma, method, warnings } = result;
     const answer: Building<RowAnswer> = { rangeError, sigma, model: site.model.name, method };
     if (this.details) Object.assign(answer, partsAt(site, result.elevation));
-    const { forecast } = site.modelSite;
-    if (forecast) answer.forecast = forecast;
+    addSources(answer, site, result);
     if (site.units !== this.units) answer.units = site.units;
     if (warnings.length > 0) answer.warnings = warnings;
     return answer as RowAnswer;

@@ -3,10 +3,10 @@ import type { LoadedGrid } from "../grid/loaded-grid.ts";
 import type { ModelData } from "../models/model.ts";
 import type { ModelName } from "../models/registry.ts";
 import type { Fields } from "../query/fields.ts";
-import { whereabouts } from "../query/resolve/position.ts";
+import { eastOfMinus180, whereabouts } from "../query/resolve/position.ts";
 import { modelInputsOf } from "../query/resolve/site.ts";
 
-/** What is at hand. Everything below the doors answers from this alone, and never waits. */
+/** The data that is loaded. The code under the entry points answers from this alone, and never waits. */
 export interface Data extends ModelData {
   /** By model. Absent at an entry point that only computes. */
   readonly grids?: ReadonlyMap<string, LoadedGrid>;
@@ -21,16 +21,18 @@ export interface PlaceAndDate {
   readonly date: number;
 }
 
-/** What a query would use, if it were at hand. */
+/** What a query would use, if it were loaded. */
 export interface Need {
   /** The model whose grid. */
   readonly grid?: ModelName | undefined;
   /** The forecast's tile for a place, if it covers the date. */
   readonly forecast?: PlaceAndDate | undefined;
+  /** The forecast's tiles for these, where it covers them: the receiver's place, then those of base stations. */
+  readonly places?: readonly PlaceAndDate[] | undefined;
 }
 
 /**
- * A door's way to its data. The door asks `needOf` a query, loads that unless it `has` it, and only then answers.
+ * How an entry point gets its data. It asks `needOf` a query, loads that unless it `has` it, and only then answers.
  *
  * @example
  * const need = needOf(fields);
@@ -38,17 +40,20 @@ export interface Need {
  * answerAt(fields, prepareSite(fields, source));
  */
 export interface DataSource extends Data {
-  /** Whether there is nothing left to load for a need, be it at hand or not to be had. */
+  /** Whether there is nothing left to load for a need, because it is loaded or does not exist. */
   has(need: Need): boolean;
   load(needs: readonly Need[]): Promise<void>;
 }
 
-function forecastNeed(fields: Fields): PlaceAndDate | undefined {
+function forecastPlaces(fields: Fields): PlaceAndDate[] | undefined {
   const { latitude, longitude } = whereabouts(fields);
-  const { date } = fields;
-  return latitude === undefined || longitude === undefined || date === undefined
-    ? undefined
-    : { latitude, longitude, date };
+  const { date, baseLatitude, baseLongitude } = fields;
+  if (latitude === undefined || longitude === undefined || date === undefined) return undefined;
+  const places = [{ latitude, longitude, date }];
+  if (baseLatitude !== undefined && baseLongitude !== undefined) {
+    places.push({ latitude: baseLatitude, longitude: eastOfMinus180(baseLongitude), date: fields.baseDate ?? date });
+  }
+  return places;
 }
 
 /** Whether data that arrives at run time could change the answer, now or after the next update. */
@@ -59,8 +64,10 @@ export function dependsOnData(fields: Fields): boolean {
 /** It adds no fault to the query: answering it does that. */
 export function needOf(fields: Fields): Need {
   const inputs = modelInputsOf(fields);
+  const places = inputs?.model.data === "forecast" ? forecastPlaces(fields) : undefined;
   return {
     grid: fields.method === "exact" ? undefined : inputs?.gridModel,
-    forecast: inputs?.model.data === "forecast" ? forecastNeed(fields) : undefined,
+    forecast: places?.[0],
+    places,
   };
 }

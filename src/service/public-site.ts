@@ -19,6 +19,7 @@ export function publicSite(site: PreparedSite): Site {
   return {
     warnings: site.warnings,
     rangeError,
+    rangeErrorAt: (elevation, azimuth) => site.rangeError(elevation, checkedAzimuth(azimuth)),
     rangeErrors(elevations, out = new Float64Array(lengthOf(elevations))) {
       const count = lengthOf(elevations);
       checkRoom(out, count);
@@ -29,6 +30,13 @@ export function publicSite(site: PreparedSite): Site {
     },
     sigma: (elevation) => site.sigma(elevation),
   };
+}
+
+function checkedAzimuth(azimuth: number): Degrees {
+  if (typeof azimuth === "number" && Math.abs(azimuth) <= 360) return azimuth;
+  throw new QueryError([
+    { parameter: "azimuth", detail: `azimuth is ${show(azimuth)}, but must be -360 to 360 degrees.` },
+  ]);
 }
 
 function fillEach(rangeError: Site["rangeError"], elevations: ArrayLike<number>, out: Float64Array): Float64Array {

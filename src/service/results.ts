@@ -1,11 +1,21 @@
-import type { Details, ForecastOrigin, Warning } from "../models/model.ts";
+import type { BaseUse, Details, ForecastOrigin, Gradient, Warning } from "../models/model.ts";
 import type { ModelName } from "../models/registry.ts";
 import type { Echo } from "../query/echo.ts";
 import type { Fault } from "../query/errors.ts";
 import type { Method, Units } from "../query/query.ts";
 
-export interface Answer extends Details {
-  /** The one-way excess path, in `units`. Subtract it from a measured range. */
+/** What went into a result beside the model itself. Lengths are in the result's units. */
+export interface Sources {
+  /** Only with an azimuth, from a model that has gradients. */
+  readonly gradient?: Gradient;
+  /** Only with a base station. */
+  readonly base?: BaseUse;
+  /** Only in an answer from a forecast. */
+  readonly forecast?: ForecastOrigin;
+}
+
+export interface Answer extends Details, Sources {
+  /** The one-way excess path, in `units`. Subtract it from a measured range, unless your engine has a model of its own. */
   readonly rangeError: number;
   /** The standard error of `rangeError`, in `units`. */
   readonly sigma: number;
@@ -14,8 +24,6 @@ export interface Answer extends Details {
   readonly units: Units;
   readonly model: ModelName;
   readonly method: Method;
-  /** Only in an answer from a forecast. */
-  readonly forecast?: ForecastOrigin;
   /** Where ECEF coordinates or an ellipsoidal height put the observer. The height is above sea level, in `units`. */
   readonly position?: { readonly latitude: number; readonly longitude: number; readonly height: number };
   readonly input: Echo;
@@ -29,6 +37,11 @@ export interface Site {
   /** @throws QueryError if the elevation is out of the model's range. */
   rangeError(elevation: number): number;
   /**
+   * The range error in one direction. The azimuth is in degrees from north through east, and only `forecast` uses it.
+   * @throws QueryError if either angle is out of range.
+   */
+  rangeErrorAt(elevation: number, azimuth: number): number;
+  /**
    * Fills `out` (or a new array) with the range error at each elevation, and returns it.
    * @throws QueryError naming the first elevation that is out of range.
    */
@@ -38,13 +51,11 @@ export interface Site {
 }
 
 /** `zenith` and `mapping` are there only in a batch that asks for details. */
-export interface RowAnswer extends Pick<Details, "zenith" | "mapping"> {
+export interface RowAnswer extends Pick<Details, "zenith" | "mapping">, Sources {
   readonly rangeError: number;
   readonly sigma: number;
   readonly model: ModelName;
   readonly method: Method;
-  /** Only in an answer from a forecast. */
-  readonly forecast?: ForecastOrigin;
   /** Only where the row's own units differ from the batch's. */
   readonly units?: Units;
   readonly warnings?: readonly Warning[];

@@ -3,7 +3,7 @@ import type { Degrees, ElevationType } from "../atmosphere/units.ts";
 import type { LoadedGrid } from "../grid/loaded-grid.ts";
 import type { Slice } from "../grid/table.ts";
 import type { Place } from "../models/inputs.ts";
-import type { Curve, Model, ModelSite, Warning } from "../models/model.ts";
+import type { Curve, Gradient, Model, ModelSite, Warning } from "../models/model.ts";
 import type { ModelName } from "../models/registry.ts";
 import { type Fault, QueryError } from "../query/errors.ts";
 import type { Fields } from "../query/fields.ts";
@@ -14,6 +14,7 @@ import { beyondReach, elevationFault, radiansWarning } from "../query/resolve/ra
 import { type ResolvedSite, resolveSite } from "../query/resolve/site.ts";
 import { listed, show } from "../support/wording.ts";
 import type { Data } from "./data.ts";
+import { type Direction, gradientDelay } from "./direction.ts";
 import {
   type Conversion,
   type ConvertingCurve,
@@ -29,6 +30,8 @@ export interface Evaluation {
   readonly method: Method;
   /** Of the model's own type. */
   readonly elevation: Degrees;
+  /** In metres. Only if the direction has an azimuth, and the model a gradient. */
+  readonly gradient: Gradient | undefined;
   readonly warnings: readonly Warning[];
 }
 
@@ -57,6 +60,7 @@ export class PreparedSite {
   private readonly fitted: FittedRefraction | undefined;
   private refraction: Slice | undefined = undefined;
   private conversion: Conversion | undefined = undefined;
+  private knownGradient: Gradient | undefined = undefined;
 
   constructor(fields: Fields, resolved: ResolvedSite, grid?: LoadedGrid, slice?: Slice) {
     const { model, place, warnings } = resolved;
@@ -65,7 +69,8 @@ export class PreparedSite {
     this.modelSite = model.prepare(place, resolved.siteData);
     this.units = fields.units ?? "m";
     this.elevationType = resolved.elevationType;
-    this.warnings = withCopies(warnings, this.modelSite.warnings);
+    // A model may share its warnings among sites, so a caller gets copies.
+    this.warnings = warnings.concat(this.modelSite.warnings.map((warning) => ({ ...warning })));
     this.scale = inUnits(1, this.units);
     this.gridOnly = fields.method === "grid";
     this.grid = slice && grid;
@@ -84,27 +89,48 @@ export class PreparedSite {
     return this.fitted ? new FittedCurve(this.curve, this.fitted) : this.grid?.composed()?.slice(this.place);
   }
 
-  rangeError(elevation: number): number {
-    const located = orThrow(this.locate(elevation));
-    return this.scale * located.curve.rangeError(located.elevation);
+  /** In metres. It is worked out on first use, so that a site without azimuths never pays for it. */
+  get gradient(): Gradient | undefined {
+    this.knownGradient ??= this.modelSite.gradient?.();
+    return this.knownGradient;
+  }
+
+  rangeError(given: Degrees, azimuth?: Degrees): number {
+    return this.rangeErrorAt(orThrow(this.locate(given)), azimuth);
   }
 
   sigma(elevation: number): number {
     return this.scale * this.modelSite.sigma(orThrow(this.locate(elevation)).elevation);
   }
 
-  evaluate(given: Degrees): Evaluation | Fault {
-    const located = this.locate(given);
+  evaluate(direction: Direction): Evaluation | Fault {
+    const located = this.locate(direction.elevation);
     if ("detail" in located) return located;
     const { curve, elevation } = located;
-    const radians = radiansWarning(given);
+    const gradient = direction.azimuth === undefined ? undefined : this.gradient;
     return {
-      rangeError: this.scale * curve.rangeError(elevation),
-      sigma: this.scale * this.modelSite.sigma(elevation),
+      rangeError: this.rangeErrorAt(located, direction.azimuth),
+      sigma: this.scale * this.modelSite.sigma(elevation, gradient !== undefined),
       method: curve === this.modelSite ? "exact" : "grid",
       elevation,
-      warnings: radians ? [...this.warnings, radians] : this.warnings,
+      gradient,
+      warnings: this.warningsAt(direction),
     };
+  }
+
+  /** The site's warnings, and those about the direction. */
+  warningsAt({ elevation, azimuth }: Direction): readonly Warning[] {
+    const radians = radiansWarning(elevation);
+    const warnings = radians ? [...this.warnings, radians] : this.warnings;
+    if (azimuth === undefined || this.gradient) return warnings;
+    const detail = `${this.model.name} does not use azimuth: it answers with the mean over all directions.`;
+    return [...warnings, { code: "unused-input", detail, parameter: "azimuth" }];
+  }
+
+  private rangeErrorAt({ curve, elevation }: Located, azimuth: Degrees | undefined): number {
+    const mean = curve.rangeError(elevation);
+    if (azimuth === undefined || !this.gradient) return this.scale * mean;
+    return this.scale * (mean + gradientDelay(this.gradient, elevation, azimuth));
   }
 
   /** Finds the curve that serves an elevation, and the elevation in the model's own type; or the fault. */
@@ -143,17 +169,6 @@ export class PreparedSite {
 interface Located {
   readonly curve: Curve;
   readonly elevation: Degrees;
-}
-
-/** A model may share its warnings among sites, so a caller gets copies. A plain loop costs far less than spreading. */
-function withCopies(warnings: readonly Warning[], shared: readonly Warning[]): readonly Warning[] {
-  if (shared.length === 0) return warnings;
-  const all = new Array<Warning>(warnings.length + shared.length);
-  for (let i = 0; i < all.length; i++) {
-    const { code, detail } = i < warnings.length ? warnings[i] : shared[i - warnings.length];
-    all[i] = { code, detail };
-  }
-  return all;
 }
 
 function orThrow(located: Located | Fault): Located {

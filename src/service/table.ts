@@ -27,8 +27,8 @@ export interface TablePlan {
 }
 
 export interface ComputedTable extends Table {
-  /** For each height, whether `model-bias` is true of it. Replies list warnings for the whole table, but CSV has rows. */
-  readonly biased: readonly boolean[];
+  /** The codes of the warnings that are true at each height. Replies list warnings for the whole table, but CSV has rows. */
+  readonly codesByHeight: readonly (readonly string[])[];
 }
 
 function fixesHeight(fields: Fields): boolean {
@@ -108,10 +108,11 @@ export function planTable(
 
 /** The lengths are not rounded. @throws QueryError if a height or an elevation is out of range. */
 export function computeTable({ fields, elevations, heights, input }: TablePlan, data: Data): ComputedTable {
+  const { azimuth } = fields;
   const rangeError: number[][] = [];
   const sigma: number[][] = [];
   const warnings = new Map<string, Warning>();
-  const biased: boolean[] = [];
+  const codesByHeight: string[][] = [];
   const methods = new Set<Method>();
   const models = new Set<ModelName>();
   let forecast: ForecastOrigin | undefined;
@@ -121,7 +122,7 @@ export function computeTable({ fields, elevations, heights, input }: TablePlan, 
     models.add(site.model.name);
     forecast ??= site.modelSite.forecast;
     const cells = elevations.map((elevation) => {
-      const cell = site.evaluate(elevation);
+      const cell = site.evaluate({ elevation, azimuth });
       if ("detail" in cell) {
         throw new QueryError([cell.parameter === "elevation" ? { ...cell, parameter: "elevations" } : cell]);
       }
@@ -130,15 +131,21 @@ export function computeTable({ fields, elevations, heights, input }: TablePlan, 
     });
     rangeError.push(cells.map((cell) => cell.rangeError));
     sigma.push(cells.map((cell) => cell.sigma));
-    biased.push(site.warnings.some(({ code }) => code === "model-bias"));
-    for (const { code, detail } of site.warnings) {
+    // The zenith stands for the row, because a low elevation is warned of once, for the whole table.
+    const ofRow = site.warningsAt({ elevation: 90, azimuth });
+    codesByHeight.push(ofRow.map(({ code }) => code));
+    for (const warning of ofRow) {
+      const { code, detail } = warning;
       // A bias has another size at each height, so one stands for all.
-      if (code !== "model-bias") warnings.set(detail, { code, detail });
-      else if (!warnings.has(code)) warnings.set(code, { code, detail: `First at height ${height}: ${detail}` });
+      if (code !== "model-bias") warnings.set(detail, warning);
+      else if (!warnings.has(code)) warnings.set(code, { ...warning, detail: `First at height ${height}: ${detail}` });
     }
   }
   const radians = elevations.every((elevation) => elevation < 2) && radiansWarning(elevations[elevations.length - 1]);
-  if (radians) warnings.set(radians.detail, radians);
+  if (radians) {
+    warnings.set(radians.detail, radians);
+    for (const codes of codesByHeight) codes.push(radians.code);
+  }
   const method = methods.size > 1 ? "mixed" : [...methods][0];
   const { units = "m", model: asked = DEFAULT_MODEL.name } = fields;
   const model = models.size > 1 ? asked : [...models][0];
@@ -154,6 +161,6 @@ export function computeTable({ fields, elevations, heights, input }: TablePlan, 
     ...origin,
     input,
     warnings: [...warnings.values()],
-    biased,
+    codesByHeight,
   };
 }

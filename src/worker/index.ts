@@ -12,7 +12,7 @@ import { getTable } from "./routes/table.ts";
 
 const app = new Hono<Environment>();
 
-app.get("/v1/range-error", (c) => getRangeError(c.req.raw, c.req.url, c.env));
+app.get("/v1/range-error", getRangeError);
 app.post("/v1/batch", postBatch);
 app.get("/v1/table", getTable);
 app.get("/v1/grids", getGrids);
@@ -62,12 +62,4 @@ app.notFound((c) => {
 
 app.onError((error, c) => refuse(c.req.raw, error, routeOf(c)?.path ?? "unknown"));
 
-/** Routing would add a tenth to a look-up's own work, so a plain GET of one goes straight to its route. */
-function fetch(request: Request, env: Bindings, context: ExecutionContext): Response | Promise<Response> {
-  const { url } = request;
-  const path = url.indexOf("/", "https://".length);
-  if (url.startsWith("/v1/range-error?", path) && request.method === "GET") return getRangeError(request, url, env);
-  return app.fetch(request, env, context);
-}
-
-export default { fetch } satisfies ExportedHandler<Bindings>;
+export default { fetch: app.fetch } satisfies ExportedHandler<Bindings>;

@@ -13,7 +13,11 @@ describe.each(["altshuler", "saastamoinen", "climate"])("%s", (model) => {
   it("reads a humidity of up to 105 % as 100, and says so", () => {
     const { rangeError, warnings } = answer({ ...AIR, humidity: 105 });
     expect(rangeError).toBe(answer({ ...AIR, humidity: 100 }).rangeError);
-    expect(warnings).toContainEqual({ code: "humidity-over-100", detail: expect.stringContaining("105 %") });
+    expect(warnings).toContainEqual({
+      code: "humidity-over-100",
+      parameter: "humidity",
+      detail: expect.stringContaining("105 %"),
+    });
     expect(refusal({ ...AIR, model, humidity: 105.1 })).toEqual([expect.stringContaining("0 to 100 %")]);
   });
 

@@ -1,7 +1,7 @@
-// Holds all that follows from the table of parameters to that table, so that a new entry is tested as it is added.
+// Checks all that follows from the table of parameters against that table, so that a new entry is tested as it is added.
 import { describe, expect, it } from "vitest";
 import { echo, queryKey } from "../../src/query/echo.ts";
-import { MODEL_INPUTS, namesIn } from "../../src/query/masks.ts";
+import { BASE, MODEL_INPUTS, namesIn } from "../../src/query/masks.ts";
 import { PARAMETERS } from "../../src/query/parameters.ts";
 import { resolveSite } from "../../src/query/resolve/site.ts";
 import { sameSite } from "../../src/query/same-site.ts";
@@ -42,7 +42,7 @@ describe.each(PARAMETERS)("$name", (parameter) => {
   });
 });
 
-// The expected echo is the query itself, in the table's order. A unit takes the same query the general way.
+// The expected echo is the query itself, in the table's order.
 it.each([
   { elevation: 5 },
   { elevation: 5, height: 12.5, latitude: -45 },
@@ -51,12 +51,11 @@ it.each([
 ])("echoes %j alike, with or without a unit", (query) => {
   const { elevation, height = 0, ...rest } = query;
   const expected = Object.entries({ elevation, elevationType: "apparent", height, ...rest });
-  const [usual, unusual] = [readObject(query), readObject({ ...query, elevation: "5°" })];
-  expect([usual.isUsual, unusual.isUsual]).toEqual([true, false]);
-  for (const fields of [usual, unusual]) expect(Object.entries(echo(fields, "apparent"))).toEqual(expected);
+  const read = [readObject(query), readObject({ ...query, elevation: "5°" })];
+  for (const fields of read) expect(Object.entries(echo(fields, "apparent"))).toEqual(expected);
 });
 
-it.each(namesIn(MODEL_INPUTS))("%s reaches the model's place", (name) => {
+it.each(namesIn(MODEL_INPUTS & ~BASE))("%s reaches the model's place", (name) => {
   const { example, group } = PARAMETERS.find((parameter) => parameter.name === name);
   const weather = group === "weather" || group === "moisture";
   const others = weather && { pressure: 995, temperature: 18, ...(group === "weather" && { humidity: 50 }) };

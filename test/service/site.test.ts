@@ -73,7 +73,7 @@ it("a site shows only its public members, and its functions need no this", () =>
   const site = createSite({ latitude: 45, season: "summer" });
   const visible = [];
   for (const name in site) visible.push(name);
-  expect(visible.sort()).toEqual(["rangeError", "rangeErrors", "sigma", "warnings"]);
+  expect(visible.sort()).toEqual(["rangeError", "rangeErrorAt", "rangeErrors", "sigma", "warnings"]);
   expect(Object.getPrototypeOf(site)).toBe(Object.prototype);
   const { rangeErrors } = site;
   expect([5, 30].map(site.rangeError)).toEqual([...rangeErrors([5, 30])]);

@@ -13,7 +13,7 @@ import { writeWhole } from "../io/output.ts";
 import { describeInput, describeOrigin, labelled } from "../layout.ts";
 
 function readable(answer: Answer): string {
-  const { units, level, refractivity, zenith, mapping, position } = answer;
+  const { units, level, refractivity, zenith, mapping, gradient, base, position } = answer;
   return labelled([
     ["Range error", `${answer.rangeError} ${units} (subtract it from the measured range)`],
     ["Sigma", `${answer.sigma} ${units}`],
@@ -23,6 +23,8 @@ function readable(answer: Answer): string {
     ["Refractivity", refractivity === undefined ? undefined : `${refractivity} N units`],
     ["Zenith delay", zenith && `${zenith.hydrostatic} ${units} hydrostatic, ${zenith.wet} ${units} wet`],
     ["Mapping", mapping && `${mapping.hydrostatic} hydrostatic, ${mapping.wet} wet`],
+    ["Gradient", gradient && `${gradient.north} ${units} north, ${gradient.east} ${units} east`],
+    ["Base station", base && `${base.distance} ${units} away, with a weight of ${base.weight}`],
     [
       "Position",
       position && `${position.latitude}°, ${position.longitude}°, ${position.height} ${units} above sea level`,
@@ -38,7 +40,7 @@ export async function runAnswer(words: readonly string[], flags: Flags): Promise
     const hint = suggest(words[0], ["batch", "table", "models", "forecast"]) || " See tropo --help.";
     throw new CommandError(`${show(words[0])} is neither a command nor the value of a flag.${hint}`);
   }
-  const { fields, format } = flags.read(["forecast"]);
+  const { fields, format } = flags.read([]);
   const data = await CommandData.open(flags);
   await data.load([needOf(fields)]);
   const answer = answerAt(fields, prepareSite(fields, data));

@@ -6,8 +6,10 @@ import { listed } from "../../support/wording.ts";
 import type { Fields } from "../fields.ts";
 import { namesIn, WEATHER } from "../masks.ts";
 import { within } from "../unit-hints.ts";
+import { basePlace, dataAtBase } from "./base.ts";
 import { inputsOf, type ModelInputs } from "./inputs.ts";
 import type { Position } from "./position.ts";
+import { describeWeatherPart, missingWeather } from "./weather.ts";
 
 /** Why a model that has its inputs cannot serve the site, as a sentence. */
 function obstacle(model: Model, fields: Fields, position: Position, data: ModelData): string | undefined {
@@ -18,7 +20,10 @@ function obstacle(model: Model, fields: Fields, position: Position, data: ModelD
   if (fields.faults.length > 0) return model.data ? "The query has faults." : undefined;
   try {
     const found = model.dataAt?.({ latitude, longitude, height, date: fields.date }, data);
-    return found instanceof DataGap ? found.detail : undefined;
+    if (found instanceof DataGap) return found.detail;
+    const base = basePlace(fields);
+    const atBase = base && dataAtBase(model, base, data);
+    return atBase instanceof DataGap ? atBase.detail : undefined;
   } catch (error) {
     if (error instanceof ForecastError) return error.message;
     throw error;
@@ -42,7 +47,8 @@ export function chooseModel(
   });
   const chosen = found ?? candidates[candidates.length - 1];
   if (whyNoForecast) {
-    warnings.push({ code: "no-forecast", detail: `${chosen.name} answers in place of forecast: ${whyNoForecast}` });
+    const detail = `${chosen.name} answers in place of forecast: ${whyNoForecast}`;
+    warnings.push({ code: "no-forecast", detail, parameter: "model" });
   }
   return chosen;
 }
@@ -70,7 +76,9 @@ export function withUsableWeather(
   const level = wrongLevel(inputs, position);
   const unusable = namesIn(fields.given & WEATHER & (level ? WEATHER : ~inputs.completeWeather(fields)));
   if (unusable.length === 0) return fields;
-  const detail = `${inputs.model.name} does not use ${listed(unusable, "or")}${level ? ` ${level}` : " as given"}.`;
-  warnings.push({ code: "unused-input", detail });
+  const missing = missingWeather(fields, inputs.model).map(describeWeatherPart);
+  const reason = level ?? (missing.length > 0 ? `without ${listed(missing, "and")}` : "as given");
+  const detail = `${inputs.model.name} does not use ${listed(unusable, "or")} ${reason}.`;
+  warnings.push({ code: "unused-input", detail, parameter: unusable[0] });
   return fields.without(unusable);
 }

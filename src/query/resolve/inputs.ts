@@ -4,6 +4,7 @@ import { DEFAULT_MODEL, type ModelName, NAMED_MODELS, type NamedModel } from "..
 import { listed } from "../../support/wording.ts";
 import type { Fields } from "../fields.ts";
 import {
+  BASE,
   ECEF,
   GROUND_HEIGHT,
   HUMIDITY,
@@ -30,7 +31,11 @@ export const WEATHER_PARTS: Readonly<Record<WeatherPart, Mask>> = {
   humidity: HUMIDITY,
 };
 
-/** What a model declares about its inputs, ready to be held against a query. */
+export function maskOfWeather(parts: readonly WeatherPart[]): Mask {
+  return parts.reduce((mask, part) => mask | WEATHER_PARTS[part], 0);
+}
+
+/** What a model declares about its inputs, ready to be checked against a query. */
 export class ModelInputs {
   readonly model: NamedModel;
   /** The models that may answer, best first. Unless it is a choice, that is the model itself. */
@@ -50,8 +55,9 @@ export class ModelInputs {
     this.candidates = "candidates" in model ? model.candidates : [model];
     this.gridModel = this.candidates.find(({ grid }) => grid)?.name;
     this.needed = maskOf(...model.needs);
-    const weather = model.weather.flat().reduce((mask, part) => mask | WEATHER_PARTS[part], 0);
-    this.used = this.needed | maskOf(...model.optional) | weather;
+    const weather = maskOfWeather(model.weather.flat());
+    const base = model.optional.includes("baseDelay") ? BASE : 0;
+    this.used = this.needed | maskOf(...model.optional) | base | weather;
     this.skipped = maskOf(...(model.shortcut?.skips ?? []));
     this.suspect = (MODEL_INPUTS & ~this.used) | (model.shortcut ? maskOf(model.shortcut.input) | WEATHER : 0);
     this.offGrid = this.used & ~maskOf(...(model.grid?.inputs ?? []));
@@ -69,7 +75,7 @@ export class ModelInputs {
 
   /** Those that it uses and does not need, weather last. */
   get optional(): ParameterName[] {
-    return [...this.model.optional, ...namesIn(this.used & WEATHER)];
+    return [...new Set([...this.model.optional, ...namesIn(this.used & BASE), ...namesIn(this.used & WEATHER)])];
   }
 
   /** Those that it uses and its grid does not. */
@@ -100,7 +106,7 @@ export class ModelInputs {
   /** The most of the query's weather that makes one of the model's sets. */
   completeWeather({ given }: Fields): Mask {
     const complete = this.model.weather.filter((parts) => parts.every((part) => given & WEATHER_PARTS[part])).pop();
-    return given & (complete ?? []).reduce((mask, part) => mask | WEATHER_PARTS[part], 0);
+    return given & maskOfWeather(complete ?? []);
   }
 
   /** Whether the query's weather or refractivity is that of a ground below the observer. */
@@ -123,7 +129,8 @@ export class ModelInputs {
     const unused = fields.given & MODEL_INPUTS & (~this.used | (skips ? this.skipped : 0)) & ~forGeoid(fields);
     if (unused === 0) return undefined;
     const when = skips ? ` when the ${shortcut.input} is known` : "";
-    return { code: "unused-input", detail: `${name} does not use ${listed(namesIn(unused), "or")}${when}.` };
+    const names = namesIn(unused);
+    return { code: "unused-input", detail: `${name} does not use ${listed(names, "or")}${when}.`, parameter: names[0] };
   }
 
   /** Whether the model's grid, if its axes reach that far, gives the model's answer to this query. */

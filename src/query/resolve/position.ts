@@ -19,7 +19,7 @@ export interface Position {
   groundHeight: Metres | undefined;
 }
 
-/** A converted length is rounded to the nanometre, so that it equals the same length, or a limit, spelt another way. */
+/** A converted length is rounded to the nanometre, so that it equals the same length, or a limit, written another way. */
 export function inMetres(fields: Fields, length: number, bit: Mask): Metres {
   const stated = fields.stated & bit;
   if (!stated && fields.units !== "ft") return length;
@@ -55,7 +55,8 @@ function fromEcef(fields: Fields, position: Position): void {
 }
 
 function fromGeodetic(fields: Fields, position: Position): void {
-  const { latitude, longitude, given } = fields;
+  const { given } = fields;
+  const { latitude, longitude } = position;
   const ellipsoidal = fields.heightReference === "ellipsoid";
   const missing = ellipsoidal ? (LATITUDE | LONGITUDE) & ~given : 0;
   if (missing !== 0) {
@@ -69,23 +70,31 @@ function fromGeodetic(fields: Fields, position: Position): void {
     position.height = height - geoidHeight(latitude, longitude);
 }
 
+/** The same meridian, from −180 to 360 as the models take it. */
+export function eastOfMinus180(longitude: Degrees): Degrees {
+  return longitude < -180 ? longitude + 360 : longitude;
+}
+
+function givenPosition({ latitude, longitude }: Fields): Position {
+  return { latitude, longitude: longitude && eastOfMinus180(longitude), height: undefined, groundHeight: undefined };
+}
+
 /** Where the query is, if it says so. Unlike `resolvePosition`, it adds no fault. */
 export function whereabouts(fields: Fields): Pick<Position, "latitude" | "longitude"> {
   const { x, y, z } = fields;
-  if (x === undefined || y === undefined || z === undefined) return fields;
-  return Math.hypot(x, y, z) < MIN_RADIUS ? fields : ecefToGeodetic(x, y, z);
+  const isEcef = x !== undefined && y !== undefined && z !== undefined && Math.hypot(x, y, z) >= MIN_RADIUS;
+  return isEcef ? ecefToGeodetic(x, y, z) : givenPosition(fields);
 }
 
 /** Reduces any way of giving a position to latitude, longitude and height above sea level. */
 export function resolvePosition(fields: Fields): Position {
-  const { latitude, longitude } = fields;
-  const position: Position = { latitude, longitude, height: undefined, groundHeight: undefined };
+  const position = givenPosition(fields);
   if (fields.given & ECEF) fromEcef(fields, position);
   else fromGeodetic(fields, position);
   return position;
 }
 
-/** Holds the position's height, and that of the ground, to a model's range. */
+/** Checks the position's height, and that of the ground, against a model's range. */
 export function checkHeights(fields: Fields, model: ModelListing, position: Position): Position {
   const { units = "m" } = fields;
   const ecef = fields.given & ECEF;

@@ -48,7 +48,8 @@ export function elevationFault(model: ModelListing, elevation: Degrees, own: Deg
 /** An elevation that is valid in degrees but far likelier to be in radians. */
 export function radiansWarning(elevation: Degrees): Warning | undefined {
   if (!(elevation > 0 && elevation <= RIGHT_ANGLE_IN_RADIANS)) return undefined;
-  return { code: "elevation-low", detail: `elevation ${show(elevation)} is read as degrees. ${asRadians(elevation)}` };
+  const detail = `elevation ${show(elevation)} is read as degrees. ${asRadians(elevation)}`;
+  return { code: "elevation-low", detail, parameter: "elevation" };
 }
 
 export function showLength(length: Metres, units: Units): string {

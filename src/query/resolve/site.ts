@@ -3,7 +3,8 @@ import type { Place } from "../../models/inputs.ts";
 import { DataGap, type Model, type ModelData, type SiteData, type Warning } from "../../models/model.ts";
 import { DEFAULT_MODEL, type ModelName } from "../../models/registry.ts";
 import type { Fields } from "../fields.ts";
-import { ELEVATION, firstIn, MODEL, MODEL_INPUTS, maskOf, withoutFirst, ZENITH_DELAY } from "../masks.ts";
+import { BASE, ELEVATION, MODEL, ZENITH_DELAY } from "../masks.ts";
+import { dataAtBase, resolveBase } from "./base.ts";
 import { chooseModel, withUsableWeather } from "./choice.ts";
 import { checkConflicts } from "./conflicts.ts";
 import { inputsOf, type ModelInputs } from "./inputs.ts";
@@ -22,12 +23,6 @@ export interface ResolvedSite {
   readonly warnings: readonly Warning[];
   readonly inputs: ModelInputs;
 }
-
-/** The inputs that `resolveSite` writes out by name, for speed. Any other reaches the place as it was given. */
-const UNLISTED =
-  MODEL_INPUTS &
-  ~maskOf("height", "groundHeight", "latitude", "longitude", "season", "month", "date") &
-  ~maskOf("refractivity", "pressure", "temperature", "vapourPressure", "humidity", "zenithDelay");
 
 /** Undefined if the model's name could not be read: ranges and needs are then unknown. */
 export function modelInputsOf(fields: Fields): ModelInputs | undefined {
@@ -59,13 +54,15 @@ export function resolveSite(query: Fields, data: ModelData): ResolvedSite | unde
     inputs = inputs.besideZenithDelay;
     fields = withPressureAlone(query, inputs, warnings);
   }
+  const base = query.given & BASE ? resolveBase(query, inputs) : undefined;
   if (model !== named.model) fields = withUsableWeather(fields, inputs, position, warnings);
   const measuredAt = height !== undefined && inputs.airIsAtGround(fields) ? (groundHeight ?? height) : height;
   const weather = inputs.takesWeather(fields) ? resolveWeather(fields, inputs, measuredAt, warnings) : undefined;
   if (height === undefined || fields.faults.length > 0) return undefined;
 
-  const { season, month, date, pressure, temperature } = fields;
-  const place: Place = {
+  const { season, month, date, pressure, temperature, dewPoint } = fields;
+  // It does not compile without every input that a model may read.
+  const place: { -readonly [Name in keyof Required<Place>]: Place[Name] } = {
     height,
     heightIsZero: fields.x === undefined && !fields.height,
     groundHeight,
@@ -80,14 +77,15 @@ export function resolveSite(query: Fields, data: ModelData): ResolvedSite | unde
     temperature,
     vapourPressure: weather?.vapourPressure,
     humidity: humidityOf(fields),
+    dewPoint,
     zenithDelay,
+    base,
   };
-  for (let rest = fields.given & UNLISTED; rest !== 0; rest = withoutFirst(rest)) {
-    const { name } = firstIn(rest);
-    Object.assign(place, { [name]: fields.get(name) });
-  }
   const siteData = model.dataAt?.(place, data);
-  if (siteData && siteData instanceof DataGap) return fields.fault(siteData.parameter, siteData.detail);
+  if (siteData instanceof DataGap) return fields.fault(siteData.parameter, siteData.detail);
+  const baseData = base && dataAtBase(model, base.place, data);
+  if (baseData instanceof DataGap) return fields.fault(baseData.parameter, baseData.detail);
+  if (base && baseData) place.base = { ...base, data: baseData };
   const unused = inputs.unusedWarning(fields, place);
   if (unused) warnings.push(unused);
   const elevationType = fields.elevationType ?? named.model.elevationType;

@@ -2,13 +2,14 @@ import { isaPressure, isaTemperature } from "../../atmosphere/isa.ts";
 import { airRefractivity, saturationPressure } from "../../atmosphere/refractivity.ts";
 import type { Celsius, Hectopascals, Metres, NUnits } from "../../atmosphere/units.ts";
 import { REFRACTIVITY_RANGE } from "../../models/1974/surface.ts";
+import type { WeatherPart } from "../../models/inputs.ts";
 import type { ModelListing, Range, Warning } from "../../models/model.ts";
 import { listed, show } from "../../support/wording.ts";
 import type { Fields } from "../fields.ts";
 import { HUMIDITY, namesIn, WEATHER } from "../masks.ts";
 import { type NumberParameter, parameterNamed } from "../parameters.ts";
 import { likelyUnit, within } from "../unit-hints.ts";
-import { type ModelInputs, WEATHER_PARTS } from "./inputs.ts";
+import { type ModelInputs, maskOfWeather, WEATHER_PARTS } from "./inputs.ts";
 
 export interface Weather {
   readonly vapourPressure: Hectopascals;
@@ -20,18 +21,23 @@ const SEA_LEVEL_PRESSURES: Range = [930, 1060];
 /** Sensors read a little past saturation in fog. */
 const MAX_SATURATION = 1.05;
 
-/** Says what is missing from the smallest set of weather that holds all that was given. */
-function checkComplete(fields: Fields, model: ModelListing): void {
+/** What is missing from the model's smallest set of weather that holds all that was given. */
+export function missingWeather(fields: Fields, model: ModelListing): WeatherPart[] {
   const given = fields.given & WEATHER;
-  const set = model.weather.find(
-    (parts) => (given & ~parts.reduce((mask, part) => mask | WEATHER_PARTS[part], 0)) === 0,
-  );
-  for (const part of set ?? []) {
-    if (given & WEATHER_PARTS[part]) continue;
-    const wanted = part === "moisture" ? "One of humidity, dewPoint and vapourPressure" : part;
-    const reason = `${model.name} needs it to use ${listed(namesIn(given), "and")}`;
+  const set = model.weather.find((parts) => (given & ~maskOfWeather(parts)) === 0);
+  return (set ?? []).filter((part) => !(given & WEATHER_PARTS[part]));
+}
+
+function checkComplete(fields: Fields, model: ModelListing): void {
+  for (const part of missingWeather(fields, model)) {
+    const wanted = describeWeatherPart(part).replace(/^one/, "One");
+    const reason = `${model.name} needs it to use ${listed(namesIn(fields.given & WEATHER), "and")}`;
     fields.fault(part === "moisture" ? "humidity" : part, `${wanted} is missing: ${reason}.`);
   }
+}
+
+export function describeWeatherPart(part: WeatherPart): string {
+  return part === "moisture" ? "one of humidity, dewPoint and vapourPressure" : part;
 }
 
 /** At sea level this is 930 to 1052 hPa, outside which lie only record highs and the cores of cyclones. It widens with height. */
@@ -59,7 +65,7 @@ function checkPressure(
     : likelyUnit(pressure, "pressure", usual) || " Check the height, and that the barometer is in outside air.";
   const detail = `pressure is ${show(pressure)} hPa, but ${expected}.${hint}`;
   if (!within(pressure / standard, [0.5, 2])) fields.fault("pressure", detail);
-  else warnings.push({ code: reduced ? "pressure-sea-level" : "pressure-unusual", detail });
+  else warnings.push({ code: reduced ? "pressure-sea-level" : "pressure-unusual", detail, parameter: "pressure" });
 }
 
 /** Sensors read a little over 100 % in fog, but air holds no more. */
@@ -105,17 +111,21 @@ export function resolveWeather(
   checkComplete(fields, model);
   if (humidity !== undefined && humidity > 0 && humidity <= 1 && !(fields.stated & HUMIDITY)) {
     const detail = `humidity is read as ${show(humidity)} %, which is very dry. If it is a fraction, give ${show(100 * humidity)}.`;
-    warnings.push({ code: "humidity-fraction", detail });
+    warnings.push({ code: "humidity-fraction", detail, parameter: "humidity" });
   }
   if (humidity !== undefined && humidity > 100) {
-    warnings.push({ code: "humidity-over-100", detail: `humidity is ${show(humidity)} %, and is read as 100 %.` });
+    warnings.push({
+      code: "humidity-over-100",
+      detail: `humidity is ${show(humidity)} %, and is read as 100 %.`,
+      parameter: "humidity",
+    });
   }
   if (height !== undefined) {
     const where = inputs.airIsAtGround(fields) ? "a ground height" : "a height";
     if (pressure !== undefined) checkPressure(fields, pressure, height, where, warnings);
     if (temperature !== undefined && temperature > isaTemperature(height) + 42) {
       const detail = `temperature is ${show(temperature)} °C, far too warm for ${where} of ${Math.round(height)} m. Is it in °F, or measured indoors?`;
-      warnings.push({ code: "temperature-unusual", detail });
+      warnings.push({ code: "temperature-unusual", detail, parameter: "temperature" });
     }
   }
   if (pressure === undefined || temperature === undefined) return undefined;

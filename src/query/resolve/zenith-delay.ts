@@ -4,7 +4,7 @@ import { hydrostaticDelay } from "../../atmosphere/zenith.ts";
 import type { Range, Warning } from "../../models/model.ts";
 import { listed, show } from "../../support/wording.ts";
 import type { Fields } from "../fields.ts";
-import { namesIn, PRESSURE, WEATHER, ZENITH_DELAY } from "../masks.ts";
+import { maskOf, namesIn, PRESSURE, WEATHER } from "../masks.ts";
 import { inUnits } from "../quantities.ts";
 import { within } from "../unit-hints.ts";
 import type { ModelInputs } from "./inputs.ts";
@@ -72,8 +72,14 @@ export function resolveZenithDelay(
         : "Use model climate, or unb3m if there is no longitude";
     return fields.fault("zenithDelay", `${name} has no hydrostatic and wet parts, so takes no zenithDelay. ${remedy}.`);
   }
-  if (fields.zenithDelay === undefined || height === undefined) return undefined;
-  const delay = inMetres(fields, fields.zenithDelay, ZENITH_DELAY);
+  return height === undefined ? undefined : checkedDelay(fields, "zenithDelay", height);
+}
+
+/** A measured zenith delay in metres. Adds a fault if no air above that height gives it. */
+export function checkedDelay(fields: Fields, name: "zenithDelay" | "baseDelay", height: Metres): Metres | undefined {
+  const given = fields[name];
+  if (given === undefined) return undefined;
+  const delay = inMetres(fields, given, maskOf(name));
   if (within(delay, possibleDelay(height))) return delay;
 
   const { units = "m" } = fields;
@@ -81,8 +87,8 @@ export function resolveZenithDelay(
     `${show(Number(inUnits(metres, units).toPrecision(digits)))} ${units}`;
   const usual = hydrostaticDelay(isaPressure(height), 1) + mostWetDelay(height) / 5;
   const expected = `about ${length(usual, 2)} is expected at a height of ${Math.round(inUnits(height, units))} ${units}`;
-  const cause = likelyCause(delay, fields.stated & ZENITH_DELAY ? undefined : fields.zenithDelay, height);
-  return fields.fault("zenithDelay", `zenithDelay is ${length(delay, 6)}, but ${expected}. ${cause}`);
+  const cause = likelyCause(delay, fields.statesUnit(name) ? undefined : given, height);
+  return fields.fault(name, `${name} is ${length(delay, 6)}, but ${expected}. ${cause}`);
 }
 
 /** The query without the weather that a zenith delay leaves unused: all but the pressure. */
@@ -90,6 +96,6 @@ export function withPressureAlone(fields: Fields, inputs: ModelInputs, warnings:
   const unused = namesIn(fields.given & WEATHER & ~PRESSURE);
   if (unused.length === 0) return fields;
   const detail = `${inputs.model.name} does not use ${listed(unused, "or")} when the zenithDelay is known.`;
-  warnings.push({ code: "unused-input", detail });
+  warnings.push({ code: "unused-input", detail, parameter: unused[0] });
   return fields.without(unused);
 }

@@ -12,7 +12,7 @@ export interface Request<Extra extends string> {
   readonly extras: Partial<Record<Extra, unknown>>;
 }
 
-export function decode(text: string): string {
+function decode(text: string): string {
   const spaced = text.includes("+") ? text.replace(/\+/g, " ") : text;
   if (!spaced.includes("%")) return spaced;
   try {
@@ -23,8 +23,7 @@ export function decode(text: string): string {
   }
 }
 
-/** One `name=value` of a query string. */
-export function splitPair(text: string): [name: string, value: string] {
+function splitPair(text: string): [name: string, value: string] {
   const equals = text.indexOf("=");
   return equals < 0 ? [decode(text), ""] : [decode(text.slice(0, equals)), decode(text.slice(equals + 1))];
 }
@@ -36,22 +35,17 @@ export function queryPairs(url: string): [name: string, value: string][] {
   return texts.filter((text) => text !== "").map(splitPair);
 }
 
-/** Takes one value, be it a parameter's or an extra's. `extraNames` are in lower case. */
-export function readPair<Extra extends string>(
-  { fields, extras }: Request<Extra>,
-  [name, raw]: Pair,
-  extraNames: readonly Extra[],
-): void {
-  const extra = findParameter(name) ? undefined : extraNames.find((candidate) => candidate === foldName(name));
-  const value = typeof raw === "string" ? raw.trim() : raw;
-  if (extra === undefined) readNamed(fields, name, raw, extraNames);
-  else if (value === "" || value === undefined || value === null) return;
-  else if (extra in extras) fields.fault(extra, `${extra} is given more than once, the second time as ${show(value)}.`);
-  else extras[extra] = value;
-}
-
+/** Reads a query string's pairs or a command's flags. `extraNames` are in lower case. */
 export function readPairs<Extra extends string>(pairs: Iterable<Pair>, extraNames: readonly Extra[]): Request<Extra> {
-  const request: Request<Extra> = { fields: new Fields(), extras: {} };
-  for (const pair of pairs) readPair(request, pair, extraNames);
-  return request;
+  const { fields, extras }: Request<Extra> = { fields: new Fields(), extras: {} };
+  for (const [name, raw] of pairs) {
+    const extra = findParameter(name) ? undefined : extraNames.find((candidate) => candidate === foldName(name));
+    const value = typeof raw === "string" ? raw.trim() : raw;
+    if (extra === undefined) readNamed(fields, name, raw, extraNames);
+    else if (value === "" || value === undefined || value === null) continue;
+    else if (extra in extras)
+      fields.fault(extra, `${extra} is given more than once, the second time as ${show(value)}.`);
+    else extras[extra] = value;
+  }
+  return { fields, extras };
 }

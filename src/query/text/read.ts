@@ -1,6 +1,6 @@
 import { suggest } from "../../support/spelling.ts";
 import { listed, printable, show } from "../../support/wording.ts";
-import { Fields, MAX_FAULTS } from "../fields.ts";
+import { Fields, MAX_FAULTS, type Value } from "../fields.ts";
 import { bitOf } from "../masks.ts";
 import {
   type ChoiceParameter,
@@ -43,12 +43,25 @@ export function readValue(fields: Fields, parameter: Parameter, raw: unknown, st
   fields.given |= bit;
 
   if (typeof value === "string" && value.length > MAX_VALUE_LENGTH) refuse(fields, name, value, "which is too long");
-  else if (parameter.kind === "number") fields.set(bit, readNumber(fields, parameter, value, style));
-  else if (parameter.kind === "choice") fields.set(bit, readChoice(fields, parameter, value));
-  else {
-    const time = parameter.kind === "date" ? readDate(value) : readAnyMonth(value);
-    fields.set(bit, typeof time === "string" ? refuse(fields, name, value, time) : time);
+  else fields.set(name, readKind(fields, parameter, value, style));
+}
+
+function readKind(fields: Fields, parameter: Parameter, raw: unknown, style: TextStyle | undefined): Value {
+  switch (parameter.kind) {
+    case "number":
+      return readNumber(fields, parameter, raw, style);
+    case "choice":
+      return readChoice(fields, parameter, raw);
+    case "date":
+      return timeOrFault(fields, parameter, raw, readDate(raw));
+    case "month":
+      return timeOrFault(fields, parameter, raw, readAnyMonth(raw));
   }
+}
+
+/** @param time What a reader of times returned: the value, or the reason why there is none. */
+function timeOrFault(fields: Fields, { name }: Parameter, raw: unknown, time: number | string): number | undefined {
+  return typeof time === "string" ? refuse(fields, name, raw, time) : time;
 }
 
 function refuse(fields: Fields, name: string, value: unknown, reason: string): undefined {
