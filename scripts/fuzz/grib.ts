@@ -6,7 +6,7 @@ import { encodeMessage, globalGrid, packValues } from "../support/grib-encoder.t
 import { fieldsOf, importFields } from "../support/grib-fields.ts";
 import { inventedGfsFile } from "../support/invented-gfs.ts";
 import type { Random } from "./random.ts";
-import type { Target } from "./targets.ts";
+import type { Target } from "./run.ts";
 
 const FOLDER = new URL("../../test/forecast/grib/fixtures/", import.meta.url);
 const MESSAGES = readdirSync(FOLDER)

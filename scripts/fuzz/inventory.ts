@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { readInventory } from "../../src/forecast/noaa/inventory.ts";
-import type { Target } from "./targets.ts";
+import type { Target } from "./run.ts";
 
 const INVENTORY = [
   "1:0:d=2026122000:HGT:850 mb:anl:",

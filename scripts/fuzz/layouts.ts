@@ -7,7 +7,7 @@ import { Batch } from "../../src/service/batch.ts";
 import { NO_DATA } from "../../src/service/data.ts";
 import { someQuery, TEXT_FRAGMENTS } from "./inputs.ts";
 import type { Random } from "./random.ts";
-import type { Target } from "./targets.ts";
+import type { Target } from "./run.ts";
 
 const FRAGMENTS = [...'%#()[]{}",;+\r ', "   ", "\n%", "GPST", `d'"`, "[ft]", "[zenith]", "-999", ...TEXT_FRAGMENTS];
 const TIMES = [

@@ -2,7 +2,13 @@ import { GridError } from "../../src/grid.ts";
 import { QueryError } from "../../src/index.ts";
 import { ForecastError } from "../../src/models/forecast/tiles.ts";
 import { Random } from "./random.ts";
-import type { Target } from "./targets.ts";
+
+/** `run` must return, having checked its answer, or throw one of our own errors. */
+export interface Target {
+  readonly name: string;
+  input(random: Random): string | Uint8Array;
+  run(input: string | Uint8Array, random: Random): void;
+}
 
 /** Returns how many inputs were answered; the rest were refused. @throws Error quoting the first that did neither. */
 export function fuzz(target: Target, cases: number, seed: number): number {

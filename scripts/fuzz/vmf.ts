@@ -4,7 +4,7 @@ import { readVmfGrid } from "../../src/forecast/vmf/grid.ts";
 import { VmfImport } from "../../src/forecast/vmf/import.ts";
 import { readOrography } from "../../src/forecast/vmf/orography.ts";
 import { vmfGrid, vmfOrography } from "../support/invented-vmf.ts";
-import type { Target } from "./targets.ts";
+import type { Target } from "./run.ts";
 
 /** Eight nodes, so that an edit is as likely to fall in the header as among them. */
 const GRID = vmfGrid({ spacing: 90 });
