@@ -7,7 +7,7 @@ const EPSILON = 0.62198;
 const LAPSE = 0.0065;
 /** K/m above the tropopause. */
 const WARMING = 0.001;
-/** Specific humidity falls as this power of the pressure, which keeps all the air short of saturation. */
+/** This keeps all the air of `inventedColumn` short of saturation. */
 const DRYING = 4.5;
 const RADIANS = Math.PI / 180;
 
@@ -19,6 +19,8 @@ export interface InventedColumn {
   readonly pressure: number;
   readonly temperature: number;
   readonly humidity: number;
+  /** Specific humidity falls as this power of the pressure. */
+  readonly drying?: number;
 }
 
 export interface InventedAir {
@@ -31,10 +33,10 @@ export interface InventedAir {
   readonly vapourPressure: number;
 }
 
-/** Magnus's form (WMO-No. 8), blended from ice at −20 °C to water at 0 °C as in GFS. */
-export function inventedSaturation(kelvin: number): number {
+/** Magnus's form (WMO-No. 8). GFS v16 blends from ice at −20 °C to water at 0 °C, and v17 takes water throughout. */
+export function inventedSaturation(kelvin: number, version: 16 | 17 = 16): number {
   const t = kelvin - 273.15;
-  const water = Math.min(1, Math.max(0, 1 + t / 20));
+  const water = version === 17 ? 1 : Math.min(1, Math.max(0, 1 + t / 20));
   return 6.112 * (water * Math.exp((17.62 * t) / (243.12 + t)) + (1 - water) * Math.exp((22.46 * t) / (272.62 + t)));
 }
 
@@ -57,10 +59,10 @@ export function inventedColumn(latitude: number, longitude: number, time: number
 }
 
 function airOf(column: InventedColumn, height: number, pressure: number): InventedAir {
-  const { tropopause } = column;
+  const { tropopause, drying = DRYING } = column;
   const virtual =
     column.temperature - LAPSE * Math.min(height, tropopause) + WARMING * Math.max(0, height - tropopause);
-  const humidity = column.humidity * (pressure / column.pressure) ** DRYING;
+  const humidity = column.humidity * (pressure / column.pressure) ** drying;
   const vapourPressure = (humidity * pressure) / (EPSILON + (1 - EPSILON) * humidity);
   return { height, pressure, temperature: virtual / (1 + (1 / EPSILON - 1) * humidity), humidity, vapourPressure };
 }
@@ -82,21 +84,26 @@ export function airAtPressure(column: InventedColumn, pressure: number): Invente
 }
 
 /** In kg/m², over the air given. */
-export function precipitableWater({ humidity, pressure }: InventedAir): number {
-  return (100 * humidity * pressure) / (G0 * (DRYING + 1));
+export function precipitableWater({ humidity, pressure }: InventedAir, drying = DRYING): number {
+  return (100 * humidity * pressure) / (G0 * (drying + 1));
+}
+
+export interface InventedDelays {
+  readonly hydrostatic: number;
+  readonly wet: number;
+  readonly ground: number;
+}
+
+/** The delays of `inventedColumn`, at a time in Unix milliseconds. */
+export function inventedDelays(latitude: number, longitude: number, height: number, time: number): InventedDelays {
+  return columnDelays(inventedColumn(latitude, longitude, time), latitude, height);
 }
 
 /**
- * The zenith delays in metres at a height above sea level and a time in Unix milliseconds, with Rüeger's (2002)
- * refractivity. Under the ground the formulas simply go on, which an importer cannot know.
+ * The zenith delays in metres at a height above sea level, with Rüeger's (2002) refractivity. Under the ground the
+ * formulas simply go on, which an importer cannot know.
  */
-export function inventedDelays(
-  latitude: number,
-  longitude: number,
-  height: number,
-  time: number,
-): { hydrostatic: number; wet: number; ground: number } {
-  const column = inventedColumn(latitude, longitude, time);
+export function columnDelays(column: InventedColumn, latitude: number, height: number): InventedDelays {
   // Somigliana's normal gravity on WGS 84, and the radius that gives its fall with height.
   const sin2 = Math.sin(latitude * RADIANS) ** 2;
   const gravity = (9.7803253359 * (1 + 0.00193185265 * sin2)) / Math.sqrt(1 - 0.00669438 * sin2) / G0;

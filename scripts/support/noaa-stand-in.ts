@@ -28,6 +28,17 @@ export type Fault =
   /** An inventory in which each line has the next message's offset. */
   | "neighbours-offsets";
 
+export interface RunOptions {
+  /** Degrees. By default 10. */
+  readonly spacing?: number;
+  /** Of GFS, which settles the paths and the kind of relative humidity. By default 16. */
+  readonly version?: GfsVersion;
+  /** A factor on the precipitable water. */
+  readonly water?: number;
+}
+
+type GfsVersion = 15 | 16 | 17;
+
 export interface StandIn {
   readonly url: string;
   /** By path below the root. The inventory is served at the path with `.idx` added. */
@@ -38,25 +49,46 @@ export interface StandIn {
   /** Of bodies, as far as the connection took them. */
   bytesSent: number;
   maxConnections: number;
-  /** Adds steps of the invented atmosphere, by default at 10° and on the paths of GFS v16. */
-  addRun(run: number, steps: readonly number[], options?: { spacing?: number; version?: 16 | 17 }): void;
+  /** Adds steps of invented weather. Each file is made when it is first asked for. */
+  addRun(run: number, steps: readonly number[], options?: RunOptions): void;
+  /**
+   * Adds a run every six hours, with both ends included, and by default with steps every three hours up to 12. Their
+   * vapour is in turn 1 % under and over the truth, so that two runs differ at one instant, as real ones do.
+   */
+  addRuns(first: number, last: number, options?: RunOptions & { readonly steps?: readonly number[] }): void;
   stop(): Promise<void>;
 }
 
 const CHUNK_BYTES = 1 << 16;
+const RUN_INTERVAL_MS = 21_600_000;
 
 /** Written out apart from src/forecast/noaa, so that a mistake there is not repeated here. */
-export function gfsPath(run: number, step: number, version: 16 | 17 = 16): string {
+export function gfsPath(run: number, step: number, version: GfsVersion = 16): string {
   const [year, month, day, hour] = new Date(run).toISOString().split(/\D/);
   const [folder, hours] = [`gfs.${year}${month}${day}/${hour}`, String(1000 + step).slice(1)];
-  return version === 16
-    ? `${folder}/atmos/gfs.t${hour}z.pgrb2.0p25.f${hours}`
-    : `${folder}/products/atmos/grib2/0p25/gfs.t${hour}z.pres_a.0p25.f${hours}.grib2`;
+  if (version === 17) return `${folder}/products/atmos/grib2/0p25/gfs.t${hour}z.pres_a.0p25.f${hours}.grib2`;
+  return `${folder}/${version === 16 ? "atmos/" : ""}gfs.t${hour}z.pgrb2.0p25.f${hours}`;
+}
+
+function lazyFile(make: () => GribFile): GribFile {
+  let made: GribFile | undefined;
+  const file = (): GribFile => {
+    made ??= make();
+    return made;
+  };
+  return {
+    get bytes() {
+      return file().bytes;
+    },
+    get inventory() {
+      return file().inventory;
+    },
+  };
 }
 
 /** The start of the six hours that are passing now, or of those `age` runs before. */
 export function recentRun(age: number): number {
-  return (Math.floor(Date.now() / 21_600_000) - age) * 21_600_000;
+  return (Math.floor(Date.now() / RUN_INTERVAL_MS) - age) * RUN_INTERVAL_MS;
 }
 
 function inventoryWith(inventory: string, fault: Fault | undefined): Uint8Array {
@@ -118,8 +150,16 @@ export async function startStandIn(): Promise<StandIn> {
     faultFor: () => undefined,
     bytesSent: 0,
     maxConnections: 0,
-    addRun(run, steps, { spacing = 10, version } = {}) {
-      for (const step of steps) standIn.files.set(gfsPath(run, step, version), inventedGfsFile({ run, step, spacing }));
+    addRun(run, steps, { spacing = 10, version, water } = {}) {
+      for (const step of steps) {
+        const file = lazyFile(() => inventedGfsFile({ run, step, spacing, water, version: version === 17 ? 17 : 16 }));
+        standIn.files.set(gfsPath(run, step, version), file);
+      }
+    },
+    addRuns(first, last, { steps = [0, 3, 6, 9, 12], ...options } = {}) {
+      for (let run = first; run <= last; run += RUN_INTERVAL_MS) {
+        standIn.addRun(run, steps, { water: (run / RUN_INTERVAL_MS) % 2 === 0 ? 0.99 : 1.01, ...options });
+      }
     },
     async stop() {
       server.close().closeAllConnections();

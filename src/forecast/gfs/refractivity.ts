@@ -7,7 +7,7 @@ import { MASS_RATIO } from "./moisture.ts";
  * Rüeger's (2002) "best average" constants for radio waves, in K/hPa and K²/hPa. Thayer's k1, which the published
  * models carry, was extrapolated from light and is 0.11 % smaller.
  */
-const K1 = 77.689;
+export const K1 = 77.689;
 const K2_PRIME = 71.2952 - K1 * MASS_RATIO;
 const K3 = 375_463;
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { encodeMessage, globalGrid, packValues } from "../../../scripts/support/grib-encoder.ts";
 import { fieldsOf, importFields } from "../../../scripts/support/grib-fields.ts";
-import { inventedDelays } from "../../../scripts/support/invented-atmosphere.ts";
+import { inventedColumn, inventedDelays } from "../../../scripts/support/invented-atmosphere.ts";
 import { inventedGfsFile } from "../../../scripts/support/invented-gfs.ts";
 import { fieldName, GFS_FIELDS } from "../../../src/forecast/gfs/fields.ts";
 import { GfsImport } from "../../../src/forecast/gfs/import.ts";
@@ -12,7 +12,7 @@ import { ForecastError } from "../../../src/models/forecast/tiles.ts";
 const RUN = Date.UTC(2026, 11, 20, 6);
 const HOUR = 3_600_000;
 const WATER = "PWAT at entire atmosphere (considered as a single layer)";
-const fileAt = (step, spacing = 15, run = RUN) => inventedGfsFile({ run, step, spacing });
+const fileAt = (step, spacing = 15, run = RUN) => inventedGfsFile({ run, step, spacing, columnAt: inventedColumn });
 const fieldsAt = (step, spacing = 15, run = RUN) => fieldsOf(fileAt(step, spacing, run).bytes);
 
 const FIELDS = fieldsAt(3);

@@ -54,7 +54,7 @@ describe("fetching a run", () => {
     const { server, fetched } = await setUp();
     server.files.clear();
     server.addRun(RUN, STEPS, { version: 17 });
-    expect(await fetched()).toEqual(EXPECTED);
+    expect(await fetched()).toEqual(imported(server.files.values()));
     server.files.clear();
     server.files.set("mine/2026122018.000", FILES[0]).set("mine/2026122018.003", FILES[1]);
     expect(await fetched({ source: readSource(`${server.url}/mine`, "{date}{hour}.{step}") })).toEqual(EXPECTED);
