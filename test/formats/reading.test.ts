@@ -56,6 +56,8 @@ describe("a mapping", () => {
     ["MESS_DATUM", "202407101200", "MESS_DATUM"],
     ["Day,Clock", "10-Jul-2024,12:00:00.000", "Day+Clock"],
     ['"Date Time, GMT-04:00"', "2024-07-10 08:00", "#2"],
+    ["Time (UTC+05:45)", "2024-07-10 17:45", "#2"],
+    ["t", "2024-07-10 09:30", "t[UTC-02:30]"],
     ["datetime(local)", "2024-07-10 14:00", "datetime(local)[UTC+2]"],
   ])("reads the time in %s", (headers, cells, mapping) => {
     const { results, told } = run(

@@ -23,6 +23,17 @@ it.each([
   expect(iso(readDateText(text))).toBe("2024-07-10T12:00:00.250Z");
 });
 
+// India is 5 h 30 min ahead of UTC, Nepal 5 h 45 min, and Newfoundland in summer 2 h 30 min behind.
+it.each([
+  ["2024-07-10T17:30+05:30", {}],
+  ["2024-07-10 17:45:00 +0545", {}],
+  ["2024-07-10T09:30-02:30", {}],
+  ["2024-07-10 17:30 UTC+05:30", { clock: 60 }],
+  ["2024-07-10 09:30", { clock: -150 }],
+])("keeps the minutes of the zone of %s in a column of %j", (text, form) => {
+  expect(iso(readDateAs(text, form))).toBe("2024-07-10T12:00:00.000Z");
+});
+
 it.each([
   ["2322 302418", { kind: "week" }],
   ["2322.0 302418000", { kind: "week", unit: milliseconds }],

@@ -47,7 +47,7 @@ const WEEK_AND_TIME = /^(?:\d{1,4}(?:[.,]0+)? |\d{3,4}:)\d+(?:[.,]\d+)?$/;
 /** As u-center writes it. */
 const CLOCK_FIRST = /^(\d\d?:\d\d[\d:.]*) (\S+\d{4}|\d{4}\S+)$/;
 const TIME_OF_DAY = /[t :_]\d\d?:\d\d|\d[t ]\d{6}|\dt\d/i;
-const OWN_ZONE = /(?:z|utc|gmt|gpst|:\d\d(?:[.,]\d+)? ?[+-]\d\d(?::?\d\d)?)$/i;
+const OWN_ZONE = /z$|utc|gmt|gpst|(?::\d\d|[t ]\d{4,6})(?:[.,]\d+)?(?: ?[ap]m)? ?[+-]\d\d/i;
 
 function numberIn(text: string | undefined): number {
   return text !== undefined && NUMBER.test(text) ? Number(text.replace(",", ".")) : Number.NaN;
