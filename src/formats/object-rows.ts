@@ -89,10 +89,18 @@ export class ObjectRows {
         sources.set(parameter, {
           parameter,
           headers: [key],
+          indexes: [keys.indexOf(key)],
           unmap: ["ignore", isQuotable(key) ? key : parameter.name],
         });
     }
-    return { noun: "key", sources: [...sources.values()], passed: keys.filter(this.isIgnored), remarks: [] };
+    return {
+      noun: "key",
+      headers: keys,
+      sources: [...sources.values()],
+      passed: keys.filter(this.isIgnored),
+      remarks: [],
+      advice: [],
+    };
   }
 
   private noteUnknown(row: unknown): void {

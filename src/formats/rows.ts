@@ -24,7 +24,7 @@ export function tooManyRows(maxRows: number): LimitError {
   return limitError(`The batch has more than ${maxRows} rows. Split it, or use the tropo command, which has no limit.`);
 }
 
-/** What the user and the door tell a reader. */
+/** What the user and the entry point tell a reader. */
 export interface ReadOptions {
   /** For CSV: pairs of a parameter's name, in any spelling, and the header that holds it; an empty one if none does. */
   readonly columns?: readonly (readonly [parameter: string, header: string])[] | undefined;
@@ -38,6 +38,8 @@ export interface ReadOptions {
   readonly encoding?: string | undefined;
   readonly maxRows: number;
   readonly syntax: Syntax;
+  /** Hears a table's headers, or the best guess at them, even if the table is then refused. */
+  readonly onHeaders?: ((headers: readonly string[]) => void) | undefined;
   /** Hears what is doubtful about the input as a whole. */
   readonly onNotice: (notice: string) => void;
 }

@@ -17,7 +17,7 @@ export function read(input, { columns = {}, defaults = {}, sizes = [1 << 14], ..
   const sink = {
     reading(reading) {
       result.reading = describeReading(reading, given, QUERY_STRING);
-      result.notices.push(...reading.remarks);
+      result.notices.push(...reading.remarks, ...reading.advice);
     },
     columns(names) {
       result.names = names;

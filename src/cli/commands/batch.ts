@@ -12,11 +12,19 @@ import { type Write, writeTo } from "../io/output.ts";
 import { type Recode, recoded, recoderFor } from "../io/recode.ts";
 import { Spool } from "../io/spool.ts";
 import { Progress } from "../progress.ts";
-import { Summary } from "../summary.ts";
+import { describeProblems } from "../summary.ts";
 
 /** The rows of one block are garbage before the collector would move them to its old generation. */
 const BLOCK = 16 * 1024;
 const NO_LIMIT = Number.POSITIVE_INFINITY;
+
+/** Whether a reply's opening holds the counts, and so must wait for the rows; and whether it lacks a line end. */
+const FRAMING: Readonly<Record<BatchFormat, { countsFirst: boolean; finalNewline: boolean }>> = {
+  csv: { countsFirst: false, finalNewline: false },
+  json: { countsFirst: false, finalNewline: true },
+  jsonl: { countsFirst: false, finalNewline: false },
+  msgpack: { countsFirst: true, finalNewline: false },
+};
 
 type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
@@ -63,8 +71,8 @@ async function frame(
   write: Write,
   rows: (write: Write) => Promise<void>,
 ): Promise<void> {
-  if (format === "msgpack") {
-    // Its opening holds the counts.
+  const { countsFirst, finalNewline } = FRAMING[format];
+  if (countsFirst) {
     const spool = new Spool();
     await rows(async (bytes) => spool.add(bytes));
     await write(writer.opening(batch));
@@ -81,7 +89,7 @@ async function frame(
     if (opening) await write(opening);
   }
   await write(writer.closing(batch));
-  if (format === "json") await write(Buffer.from("\n"));
+  if (finalNewline) await write(Buffer.from("\n"));
 }
 
 /** CSV from JSON takes two passes, and a pipe can be read only once. */
@@ -105,13 +113,12 @@ export async function runBatch(file: string, flags: Flags): Promise<number> {
   const batch = new Batch(fields, data, { details: extras.details !== undefined });
   const asked = format ?? formatOfOutput(BATCH_FORMATS, path);
   const input = await openInput(file);
-  const summary = new Summary(batch);
   const progress = new Progress(batch, input.size, path);
   const say = (lines: readonly string[]): void => {
     progress.clear();
     tell(lines);
   };
-  let remedies: string[];
+  let closingLines: string[];
   try {
     if (input.format !== "csv" && (columns.length > 0 || (encoding && input.format !== "jsonl"))) {
       throw new CommandError(
@@ -129,10 +136,10 @@ export async function runBatch(file: string, flags: Flags): Promise<number> {
       ignore,
       maxRows: NO_LIMIT,
       syntax: COMMAND_LINE,
+      hasForecast: data.forecast !== undefined,
       atHand: (need) => data.has(need),
       onReading: extras.quiet ? undefined : say,
       onNotice: (notice) => say([notice]),
-      onRow: (result, line) => summary.add(result, line),
     };
     const spool = output === "csv" && input.format !== "csv" ? await spooled(input) : undefined;
     const objectColumns = spool && surveyColumns(options, recoded(spool, newRecode()));
@@ -142,12 +149,13 @@ export async function runBatch(file: string, flags: Flags): Promise<number> {
         pump(spool ?? input.chunks, newRecode(), pipeline, data, writeRows, (count) => progress.advance(count)),
       ),
     );
-    remedies = pipeline.remedies();
+    const summary = extras.quiet ? [] : pipeline.summary();
+    closingLines = [...summary, ...describeProblems(batch, pipeline.tally), ...pipeline.remedies()];
   } finally {
     progress.clear();
     input.close();
   }
   data.tellIfUnused();
-  tell([...summary.lines(), ...remedies]);
+  tell(closingLines);
   return batch.failed > 0 ? EXIT.failedRows : EXIT.ok;
 }

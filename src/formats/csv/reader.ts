@@ -1,4 +1,5 @@
 import { NO_BYTES } from "../../support/bytes.ts";
+import { QUERY_STRING } from "../reading/syntax.ts";
 import { type ReadOptions, type RowReader, type RowSink, tooManyRows } from "../rows.ts";
 import { Lines } from "../text/lines.ts";
 import { TextSource } from "../text/source.ts";
@@ -10,7 +11,7 @@ import { Records } from "./rows/records.ts";
 
 /** Bytes become text, then lines, then records; those after the header become rows. @throws QueryError */
 export function createCsvReader(sink: RowSink, options: ReadOptions): RowReader {
-  const { onNotice, maxRows } = options;
+  const { onNotice, maxRows, syntax } = options;
   const rules: ColumnRules = { ...options, mappings: readMappings(options.columns ?? []) };
   const source = new TextSource(options.encoding);
   const search = new HeaderSearch(rules);
@@ -42,9 +43,13 @@ export function createCsvReader(sink: RowSink, options: ReadOptions): RowReader 
       lines.end();
       records.end();
       (body ?? new TableBody(search.settle(), rules, counted)).end();
-      if (rows === 0) onNotice("There is a header but no row. If you sent a file with curl -d, use --data-binary.");
+      // curl -d drops a file's line ends, which leaves one long header.
+      const curl = syntax === QUERY_STRING ? " If you sent a file with curl -d, use --data-binary." : "";
+      if (rows === 0) onNotice(`There is a header but no row.${curl}`);
       if (source.guessed)
-        onNotice("The input is not UTF-8, and was read as Windows-1252. If letters look wrong, name its encoding.");
+        onNotice(
+          `The input is not UTF-8, and was read as Windows-1252. If letters look wrong, name its encoding with ${syntax(["encoding"])}.`,
+        );
     },
   };
 }

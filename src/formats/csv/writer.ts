@@ -3,7 +3,7 @@ import type { RowAnswer } from "../../service/results.ts";
 import { NO_BYTES } from "../../support/bytes.ts";
 import type { ResultWriter } from "../rows.ts";
 import { codesOf } from "../wire.ts";
-import { DETAILED_COLUMNS, distinctFrom, RESULT_COLUMNS } from "./rows/result-columns.ts";
+import { DETAILED_COLUMNS, distinctFrom, FORECAST_COLUMNS, RESULT_COLUMNS } from "./rows/result-columns.ts";
 import { TextBytes } from "./text-bytes.ts";
 
 /** What starts a formula, by OWASP's list for CSV injection. */
@@ -33,9 +33,13 @@ function detailCells({ zenith, mapping, model }: Partial<RowAnswer>): string {
   return ["", zenith?.hydrostatic, zenith?.wet, mapping?.hydrostatic, mapping?.wet, model].join(",");
 }
 
+function forecastCells({ forecast }: Partial<RowAnswer>): string[] {
+  return [forecast?.source ?? "", forecast?.run ?? ""];
+}
+
 /** Writes every input column and then the results, as RFC 4180 in UTF-8. */
-export function createCsvWriter(details: boolean): ResultWriter {
-  const results = details ? DETAILED_COLUMNS : RESULT_COLUMNS;
+export function createCsvWriter(details: boolean, namesRuns: boolean): ResultWriter {
+  const results = namesRuns ? FORECAST_COLUMNS : details ? DETAILED_COLUMNS : RESULT_COLUMNS;
   const out = new TextBytes();
   const unquoted = Uint8Array.from({ length: 0x80 }, (_, code) =>
     Number(!NEEDS_QUOTES.test(String.fromCharCode(code))),
@@ -73,6 +77,12 @@ export function createCsvWriter(details: boolean): ResultWriter {
         out.byte(COMMA);
       }
       if (details) out.text(detailCells("errors" in result ? {} : result));
+      if (namesRuns) {
+        for (const text of forecastCells("errors" in result ? {} : result)) {
+          out.byte(COMMA);
+          cell(text);
+        }
+      }
       out.byte(RETURN);
       out.byte(NEWLINE);
     },

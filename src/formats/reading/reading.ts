@@ -12,6 +12,8 @@ import type { Option, Syntax } from "./syntax.ts";
 export interface Source {
   readonly parameter: Parameter;
   readonly headers: readonly string[];
+  /** Where those stand among the reading's headers. */
+  readonly indexes: readonly number[];
   readonly unit?: Unit | undefined;
   /** Another parameter that the header sets. */
   readonly implies?: readonly [ParameterName, string] | undefined;
@@ -24,10 +26,14 @@ export interface Source {
 /** How an input is read. */
 export interface Reading {
   readonly noun: "column" | "key";
+  /** Every column of a table, or the keys of the first rows. */
+  readonly headers: readonly string[];
   readonly sources: readonly Source[];
   readonly passed: readonly string[];
-  /** Sentences: what was assumed, and what could be read as well. */
+  /** Sentences on what was assumed. */
   readonly remarks: readonly string[];
+  /** Sentences on the columns that could be read as well. */
+  readonly advice: readonly string[];
 }
 
 const MAX_PASSED = 30;
@@ -118,7 +124,7 @@ function defaultsLeft(row: Fields): string[] {
 
 /** The reading, a line for each matter. */
 export function describeReading(reading: Reading, defaults: Fields, syntax: Syntax): string[] {
-  const { noun, sources, passed, remarks } = reading;
+  const { noun, sources, passed, remarks, advice } = reading;
   const row = fullRow(sources, defaults);
   const read = sources.map((source) => {
     const meaning = meaningOf(source, row);
@@ -132,5 +138,6 @@ export function describeReading(reading: Reading, defaults: Fields, syntax: Synt
     ...(left.length > 0 ? [`Left at the default: ${left.join(", ")}.`] : []),
     ...(passed.length > 0 ? [`${isKey ? "Ignored" : "Passed through"}: ${listHeaders(passed, MAX_PASSED)}.`] : []),
     ...remarks,
+    ...advice,
   ];
 }

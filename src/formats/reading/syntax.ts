@@ -3,16 +3,15 @@ import type { ParameterName } from "../../query/query.ts";
 /** An option as a query string has it, such as `column.height` and `alt_ft`. Without a value, it is only named. */
 export type Option = readonly [name: string, value?: string];
 
-/** Spells options as the user of a door types them, so that advice can be pasted. */
+/** Formats options as the user of an entry point types them, so that advice can be pasted. */
 export type Syntax = (...options: Option[]) => string;
 
 export const QUERY_STRING: Syntax = (...options) =>
   options
-    .map(([name, value]) =>
-      value === undefined
-        ? `${name} in the query string`
-        : `${name}=${encodeURIComponent(value).replaceAll("%2C", ",")}`,
-    )
+    .map(([name, value]) => {
+      if (value !== undefined) return `${name}=${encodeURIComponent(value).replaceAll("%2C", ",")}`;
+      return name === "encoding" ? "charset in the Content-Type" : `${name} in the query string`;
+    })
     .join("&");
 
 /** An empty header unmaps the parameter. */

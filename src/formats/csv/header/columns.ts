@@ -42,6 +42,7 @@ export function sourceOf(column: Column, headers: readonly string[]): Source {
     unit,
     implies,
     notes,
+    indexes,
     headers: indexes.map((index) => headers[index]),
     unmap: mapping(parameter.name),
   };
@@ -66,12 +67,13 @@ export class ColumnPlan {
   private readonly settled = new Set<Parameter>();
 
   /** `legend` is RTKLIB's comment on its heights. */
-  constructor(headers: readonly string[], rules: ColumnRules, legend?: string) {
+  constructor(headers: readonly string[], rules: ColumnRules, legend?: string, marked = false) {
     this.headers = headers;
     this.rules = rules;
     this.isIgnored = ignoreTest(rules.ignore);
     for (const each of rules.mappings) this.addMapped(each);
-    for (const each of isSolution(headers) ? solutionMappings(headers) : []) {
+    const solution = isSolution(headers, marked || legend !== undefined);
+    for (const each of solution ? solutionMappings(headers) : []) {
       if (!this.settled.has(each.parameter) && !this.isIgnored(each.header)) this.addMapped(each);
     }
     const mapped = new Set(this.settled);
@@ -86,7 +88,7 @@ export class ColumnPlan {
     this.checkElevation(suspects);
     for (const suspect of suspects.sort((a, b) => trouble(a) - trouble(b))) this.checkSuspect(suspect);
     const height = this.columnOf("height");
-    if (height && (legend || isSolution(headers)) && !rules.defaults.has("heightReference")) {
+    if (height && (legend || solution) && !rules.defaults.has("heightReference")) {
       height.implies ??= ["heightReference", heightReferenceOf(legend)];
     }
   }
@@ -250,6 +252,7 @@ export class ColumnPlan {
 
 /** Says why the line that looks most like a header will not do. */
 export function refuseHeader(headers: readonly string[], rules: ColumnRules): never {
+  rules.onHeaders?.(headers);
   new ColumnPlan(headers, rules).checked();
   const remedy = `Map one, like ${rules.syntax(mapping("height", "NAME"))}`;
   throw bodyError(`No column names a parameter. The headers are ${listHeaders(headers, MAX_LISTED)}. ${remedy}.`);

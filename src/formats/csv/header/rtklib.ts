@@ -11,8 +11,14 @@ export const HEADING = /^%\s*(?:GPST|UTC|JST|TIME)\b/;
 /** A spreadsheet leaves the comment mark on the name. */
 const CLOCK = /^[%\s]*(?:GPST|UTC|JST)$/i;
 
-export function isSolution(names: readonly string[]): boolean {
-  return [CLOCK, /^Q$/i, /^ns$/i].every((pattern) => names.some((name) => pattern.test(name)));
+/** Names that only RTKLIB writes, and that survive in our reply and in a spreadsheet. */
+const OWN_NAME = /^(?:GPST|l(?:at|ong)itude\((?:deg|d'")\)|[xyz]-ecef\(m\)|[enu]-baseline\(m\)|sd[nx]\(m\))$/;
+
+/** Anyone may head columns UTC, Q and Ns, so a solution needs one of RTKLIB's own marks too. `marked` is for those above. */
+export function isSolution(names: readonly string[], marked: boolean): boolean {
+  const has = (pattern: RegExp): boolean => names.some((name) => pattern.test(name));
+  const hasMark = marked || has(/^%\s*(?:GPST|UTC|JST)$/i) || (names.includes("ns") && has(OWN_NAME));
+  return hasMark && [CLOCK, /^Q$/i, /^ns$/i].every(has);
 }
 
 /** A solution's time is headed by its clock, and its "ns" counts satellites. */

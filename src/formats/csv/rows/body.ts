@@ -43,7 +43,7 @@ export class TableBody {
     this.replaced = earlierResults(header.names);
     this.rigidWidth = header.spans?.reduce((sum, span) => sum + span);
     this.names = withoutResults(header.names);
-    this.plan = new ColumnPlan(this.names, rules, header.legend);
+    this.plan = new ColumnPlan(this.names, rules, header.legend, HEADING.test(header.text));
   }
 
   /** Where a column stands in a row as it is written. */
@@ -82,6 +82,7 @@ export class TableBody {
   }
 
   private start(firstRow: readonly string[] | undefined): RowFields {
+    this.rules.onHeaders?.(this.plan.headers);
     const plan = this.plan.checked();
     if (firstRow) plan.settleBy(firstRow);
     this.fields = new RowFields(plan.columns, this.splitter.separator, this.rules.missing);
@@ -100,9 +101,16 @@ export class TableBody {
       const first = column.time && firstDate !== undefined ? [`first ${new Date(firstDate).toISOString()}`] : [];
       return { ...source, notes: [...(source.notes ?? []), ...first] };
     });
-    const remarks = firstRow ? adviseMappings(plan, firstRow, this.splitter.separator) : [];
-    if (header.titled) remarks.unshift(`The header is on line ${header.line}. What stands above it is left out.`);
-    return { noun: "column", sources, passed: plan.headers.filter((_, index) => !plan.isRead(index)), remarks };
+    const advice = firstRow ? adviseMappings(plan, firstRow, this.splitter.separator) : [];
+    const remarks = header.titled ? [`The header is on line ${header.line}. What stands above it is left out.`] : [];
+    return {
+      noun: "column",
+      headers: plan.headers,
+      sources,
+      passed: plan.headers.filter((_, index) => !plan.isRead(index)),
+      remarks,
+      advice,
+    };
   }
 
   /** "#12" may be a row's label and "#N/A" its elevation. A lone fence ends a table copied out of Markdown. */
@@ -130,7 +138,7 @@ export class TableBody {
       /^[-–]?$/.test(cells[i] ?? "") ? name : withUnit(name, cells[i]),
     );
     if (this.replaced) names.splice(this.replaced.start, this.replaced.count);
-    this.plan = new ColumnPlan(names, this.rules, this.header.legend);
+    this.plan = new ColumnPlan(names, this.rules, this.header.legend, HEADING.test(this.header.text));
     this.hasUnitsRow = true;
     return true;
   }

@@ -5,11 +5,14 @@ export const DETAILED_COLUMNS: readonly string[] = [
   ...["zenithHydrostatic", "zenithWet", "mappingHydrostatic", "mappingWet", "model"],
 ];
 
+/** The details and, after them, the forecast run that answered. */
+export const FORECAST_COLUMNS: readonly string[] = [...DETAILED_COLUMNS, "forecastSource", "forecastRun"];
+
 /** Where the results of an earlier run stand. New results replace them, so that a file can be run again. */
 export function earlierResults(
   names: readonly string[],
 ): { readonly start: number; readonly count: number } | undefined {
-  for (const results of [DETAILED_COLUMNS, RESULT_COLUMNS]) {
+  for (const results of [FORECAST_COLUMNS, DETAILED_COLUMNS, RESULT_COLUMNS]) {
     const start = names.findIndex((_, at) => results.every((name, i) => names[at + i] === name));
     if (start >= 0) return { start, count: results.length };
   }
@@ -20,7 +23,7 @@ export function earlierResults(
 export function withoutResults(names: readonly string[]): string[] {
   const { start = 0, count = 0 } = earlierResults(names) ?? {};
   const kept = names.filter((_, at) => at < start || at >= start + count);
-  return kept.map((name) => (name === "input_model" && count === DETAILED_COLUMNS.length ? "model" : name));
+  return kept.map((name) => (name === "input_model" && count >= DETAILED_COLUMNS.length ? "model" : name));
 }
 
 /** Renames an input's own `sigma` or `error`: readers of CSV take one of two equal headers without a word. */
