@@ -100,13 +100,7 @@ async function spooled(input: Input): Promise<Spool> {
 }
 
 export async function runBatch(file: string, flags: Flags): Promise<number> {
-  const { fields, format, extras } = flags.readAmong(BATCH_FORMATS, [
-    "encoding",
-    "output",
-    "forecast",
-    "details",
-    "quiet",
-  ]);
+  const { fields, format, extras } = flags.readAmong(BATCH_FORMATS, ["encoding", "output", "details", "quiet"]);
   const columns = readMappings(flags, fields);
   const [[encoding], [path]] = [flags.all("encoding"), flags.all("output")];
   const data = await CommandData.open(flags);

@@ -33,21 +33,15 @@ const EXACT_DIGITS = 15;
 
 /**
  * Reads a cell such as `-12.5` or `12,5` several times quicker than `readNumberText`, to the same value.
- * Returns undefined for any other form, and for `1,500` where the style does not settle it. It reads only the part of
- * `text` between `from` and `to`.
+ * Returns undefined for any other form, and for `1,500` where the style does not settle it.
  */
-export function readShortDecimal(
-  text: string,
-  { decimalMark = "." }: TextStyle,
-  from = 0,
-  to = text.length,
-): number | undefined {
-  const start = from < to && text.charCodeAt(from) === 0x2d ? from + 1 : from;
-  if (to === start || to - start > EXACT_DIGITS) return undefined;
+export function readShortDecimal(text: string, { decimalMark = "." }: TextStyle): number | undefined {
+  const start = text.charCodeAt(0) === 0x2d ? 1 : 0;
+  if (text.length === start || text.length - start > EXACT_DIGITS) return undefined;
   let digits = 0;
   let divisor = 1;
   let markAt = 0;
-  for (let i = start; i < to; i++) {
+  for (let i = start; i < text.length; i++) {
     const code = text.charCodeAt(i);
     if (code >= 0x30 && code <= 0x39) {
       digits = digits * 10 + (code - 0x30);
@@ -56,7 +50,7 @@ export function readShortDecimal(
     else return undefined;
   }
   if (divisor === 1000 && text[markAt] !== decimalMark) return undefined;
-  return (start === from ? digits : -digits) / divisor;
+  return (start === 0 ? digits : -digits) / divisor;
 }
 
 /** Reads digits with a decimal point or comma and thousands separators. A string is the reason for refusing. */
