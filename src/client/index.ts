@@ -3,6 +3,7 @@ import { type Fault, QueryError } from "../query/errors.ts";
 import type { Query, TableQuery } from "../query/query.ts";
 import type { ModelDescription } from "../service/catalogue.ts";
 import type { Answer, BatchReply, Table } from "../service/results.ts";
+import type { Series, SeriesEpoch, SeriesQuery } from "../service/series/types.ts";
 import { show } from "../support/wording.ts";
 import { type Coordinates, ForecastKeeper, type OfflineForecast } from "./offline-forecasts.ts";
 import { GridKeeper, type OfflineGrid } from "./offline-grids.ts";
@@ -13,7 +14,18 @@ import { type Fetch, jsonWith, send, type Transport } from "./transport.ts";
 export { GridError } from "../grid/format.ts";
 export { ForecastError } from "../models/forecast/tiles.ts";
 export { ServiceError } from "./service-error.ts";
-export type { BatchReply, GridStorage, ModelDescription, OfflineForecast, OfflineGrid, Table, TableQuery };
+export type {
+  BatchReply,
+  GridStorage,
+  ModelDescription,
+  OfflineForecast,
+  OfflineGrid,
+  Series,
+  SeriesEpoch,
+  SeriesQuery,
+  Table,
+  TableQuery,
+};
 export { QueryError };
 
 export interface ClientOptions {
@@ -53,6 +65,8 @@ export interface Client {
   /** A bad row fails alone, in place. */
   batch(rows: readonly Partial<Query>[], options?: BatchOptions): Promise<BatchReply>;
   table(query: TableQuery, options?: CallOptions): Promise<Table>;
+  /** One place's delays over a span of time. With no network, a stored forecast's own `series` gives the same. */
+  series(query: SeriesQuery, options?: CallOptions): Promise<Series>;
   models(options?: CallOptions): Promise<ModelDescription[]>;
   /** The grid from memory or storage, with no network. Only if neither has a good one is it downloaded. */
   grid(model?: ModelName, options?: CallOptions): Promise<OfflineGrid>;
@@ -115,6 +129,7 @@ export function createClient(options: ClientOptions): Client {
   return {
     rangeError: async (query, call) => get<Answer>(`/v1/range-error${queryString(query)}`, "rangeError", call),
     table: async (query, call) => get<Table>(`/v1/table${queryString(query)}`, "rangeError", call),
+    series: async (query, call) => get<Series>(`/v1/series${queryString(query)}`, "epochs", call),
     models: async (call) => (await get<{ models: ModelDescription[] }>("/v1/models", "models", call)).models,
     batch: async (rows, call) =>
       send(transport, {

@@ -12,7 +12,8 @@ function plain(value: unknown): unknown {
  * which a service of release 0.1 does not read. A number that is no date is left for the service to refuse.
  */
 function unambiguous(name: string, value: unknown): unknown {
-  if ((typeof value !== "number" && typeof value !== "bigint") || findParameter(name)?.kind !== "date") return value;
+  const isDate = name === "from" || name === "to" || findParameter(name)?.kind === "date";
+  if ((typeof value !== "number" && typeof value !== "bigint") || !isDate) return value;
   const instant = readDateNumber(Number(value));
   return typeof instant === "number" ? new Date(instant) : value;
 }
