@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { answerJson } from "../../src/formats/answer-json.ts";
 import { encodeAnswer } from "../../src/formats/encode.ts";
 import { FORMATS, type Format } from "../../src/formats/format.ts";
 import { toMessagePack } from "../../src/formats/messagepack.ts";
@@ -11,7 +10,6 @@ import { type TableData, TIMES } from "../../src/grid/format.ts";
 import { loadGrid } from "../../src/grid/loaded-grid.ts";
 import { openGrid } from "../../src/grid.ts";
 import { queryPairs, readPairs } from "../../src/query/text/pairs.ts";
-import { readQueryString } from "../../src/query/text/query-string.ts";
 import { readObject } from "../../src/query/text/read.ts";
 import { answerAt } from "../../src/service/answer.ts";
 import { Batch } from "../../src/service/batch.ts";
@@ -40,12 +38,10 @@ function checkPlausible({ rangeError, sigma }: { rangeError: number; sigma: numb
 }
 
 function ask(url: string | Uint8Array): void {
-  const { fields } = readQueryString(String(url), []);
+  const { fields } = readPairs(queryPairs(String(url)), []);
   const answer = answerAt(fields, prepareSite(fields, GRIDS));
   checkPlausible(answer);
-  const json = new TextDecoder().decode(answerJson(answer, fields));
-  assert.equal(json, encodeAnswer(answer, "json"));
-  assert.doesNotMatch(json, /:null/);
+  assert.doesNotMatch(String(encodeAnswer(answer, "json")), /:null/);
 }
 
 function tabulate(url: string | Uint8Array): void {
