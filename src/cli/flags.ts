@@ -2,15 +2,19 @@ import { extname } from "node:path";
 import { type Command, Option } from "commander";
 import { BATCH_FORMATS, type BatchFormat, FORMATS, type Format, readFormatAmong } from "../formats/format.ts";
 import type { Syntax } from "../formats/reading/syntax.ts";
-import { findParameter, PARAMETERS, type Parameter } from "../query/parameters.ts";
+import { findParameter, PARAMETERS, type Parameter, parameterNamed } from "../query/parameters.ts";
 import { type Request, readPairs } from "../query/text/pairs.ts";
 import { listed, show } from "../support/wording.ts";
 import { CommandError, tell } from "./failure.ts";
 
-const REPEATABLE = ["column", "missing", "ignore", "forecast", "base"];
+/** Flags that `all` alone reads. */
+const LISTS = ["column", "missing", "ignore", "forecast", "base", "profile"];
 const FORECAST =
   "The weather, for models auto, forecast and profile: a file, or the URL of a service, which is asked only for tiles. " +
   "May be repeated. See tropo help forecast.";
+
+const PROFILE =
+  "A sounding to trace the rays through: IGRA 2, or a table with a header. It makes profile the default model.";
 
 /** Binary formats. Their programs would not open our text under such a name. */
 const BINARY = new RegExp(
@@ -91,6 +95,11 @@ export class Flags {
     this.add(command, "--forecast <file>", FORECAST);
   }
 
+  /** The user's own measurements, for a command that answers at the instants of its query or rows. */
+  addMeasurements(command: Command): void {
+    this.add(command, "--profile <file>", PROFILE);
+  }
+
   addFormat(command: Command, fallback: string, formats: readonly BatchFormat[] = FORMATS): void {
     this.add(
       command,
@@ -114,12 +123,14 @@ export class Flags {
     formats: readonly F[],
     extraNames: readonly Extra[],
   ): Invocation<Extra, F> {
-    const single = this.typed.filter(([name]) => !REPEATABLE.includes(name));
+    const single = this.typed.filter(([name]) => !LISTS.includes(name));
     const { fields, extras } = readPairs(single, [...extraNames, "format", "json"]);
     for (const [name, value] of this.typed) {
       // An unset shell variable must not send a file's worth of rows to the terminal.
       if (value.trim() === "" && !findParameter(name)) fields.fault(name, `--${name} is empty.`);
     }
+    if (this.all("profile").length > 1) fields.fault("profile", "--profile is given more than once.");
+    if (this.all("profile").length > 0 && !fields.has("model")) fields.give(parameterNamed("model"), "profile");
     const format = readFormatAmong(formats, extras.format, fields);
     if (extras.json && format && format !== "json") {
       fields.fault("format", `--json conflicts with --format ${show(extras.format)}.`);

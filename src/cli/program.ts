@@ -37,6 +37,7 @@ function addBatch(program: Command, flags: Flags): Command {
   flags.add(command, "--output <file>", `${OUTPUT} It may be the input.`);
   flags.addFormat(command, "by the extension of --output, or else the input's", BATCH_FORMATS);
   flags.addQuery(command, "Defaults, which a row overrides:");
+  flags.addMeasurements(command);
   return command.addHelpText(
     "after",
     examples(
@@ -55,6 +56,7 @@ function addTable(program: Command, flags: Flags): Command {
   flags.add(command, "--output <file>", OUTPUT);
   flags.addFormat(command, "by the extension of --output, or else readable text");
   flags.addQuery(command, "Place and time:", ["elevation"]);
+  flags.addMeasurements(command);
   return command.addHelpText(
     "after",
     examples(
@@ -76,6 +78,7 @@ function createRoot(flags: Flags): Command {
     .exitOverride();
   flags.addFormat(program, "readable text");
   flags.addQuery(program, "Query:");
+  flags.addMeasurements(program);
   return program.addHelpText(
     "after",
     `${examples(

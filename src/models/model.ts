@@ -1,6 +1,6 @@
 import type { Profile } from "../atmosphere/profiles.ts";
 import type { Degrees, ElevationType, Metres, NUnits } from "../atmosphere/units.ts";
-import type { ForecastError, ForecastSource, ForecastTile, ForecastTiles } from "./forecast/tiles.ts";
+import type { ForecastError, ForecastSource, ForecastTiles } from "./forecast/tiles.ts";
 import type { InputName, Measurements, Place, WeatherPart } from "./inputs.ts";
 
 export interface Warning {
@@ -73,6 +73,8 @@ export interface ModelSite extends Curve {
   /** The standard error. `withGradient` says that the gradient's term is added to the range error. */
   sigma(elevation: Degrees, withGradient?: boolean): Metres;
   details(elevation: Degrees): Details;
+  /** For a model whose rays can be trapped: why none has this elevation, as a sentence, or undefined if one has. */
+  unreachable?(elevation: Degrees): string | undefined;
   /** The air above the site, for converting between the two types of elevation. */
   profile(): Profile;
 }
@@ -93,9 +95,12 @@ export interface ModelData {
   readonly forecast?: ForecastTiles | ForecastError | undefined;
   /** A sentence on how the user of this entry point gets a newer forecast. */
   readonly updateAdvice?: string | undefined;
+  /** While a sounding is loaded, it answers for the model of its name. */
+  readonly sounding?: SoundingModel | undefined;
 }
 
-export type SiteData = ForecastTile;
+/** What a model's `dataAt` finds for a place. Only that model looks inside it. */
+export type SiteData = object;
 
 /** Why a model's data does not serve a place. */
 export class DataGap {
@@ -140,7 +145,15 @@ export interface Model<Name extends string = string> extends ModelListing<Name> 
    * @throws ForecastError if there should be one, but it is damaged or out of reach.
    */
   dataAt?(place: Place, data: ModelData): SiteData | DataGap;
-  prepare(place: Place, data?: SiteData): ModelSite;
+  /** Set if its sites take elevations of whichever type `prepare` is told, so that none is converted for it. */
+  readonly bothElevationTypes?: true;
+  prepare(place: Place, data?: SiteData, elevationType?: ElevationType): ModelSite;
+}
+
+/** The model `profile`, through a sounding of the user's. */
+export interface SoundingModel extends Model<"profile"> {
+  /** The observer's height, if the query gives none. */
+  launchHeight(place: Pick<Place, "date" | "groundHeight" | "latitude">): Metres | DataGap;
 }
 
 /** A name that stands for the first of several models that can serve a site. */

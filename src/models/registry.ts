@@ -11,7 +11,7 @@ import { unb3m } from "./published/unb3m.ts";
 /** A new model goes here. The routes, the command, OpenAPI, the page and the shared tests all read this list. */
 const REGISTERED = [altshuler, crpl, saastamoinen, mops, unb3m, climate, forecast] as const;
 
-export type ModelName = (typeof REGISTERED)[number]["name"] | typeof auto.name;
+export type ModelName = (typeof REGISTERED)[number]["name"] | typeof auto.name | "profile";
 export type NamedModel = Model<ModelName> | ModelChoice<ModelName, ModelName>;
 
 /** The models that compute. */

@@ -53,7 +53,7 @@ function addAll(input: Record<string, Value>, fields: Fields, mask: Mask): void 
 }
 
 /** Every parameter that was given, but the options. Lengths are in the query's units. */
-export function echo(fields: Fields, elevationType: ElevationType): Echo {
+export function echo(fields: Fields, elevationType: ElevationType, defaultHeight = 0): Echo {
   const input: Record<string, Value> = {};
   if (fields.abandoned) return input;
   addAll(input, fields, SATELLITE);
@@ -61,7 +61,7 @@ export function echo(fields: Fields, elevationType: ElevationType): Echo {
   // The position comes next, in either form, and then the rest in the table's order.
   const ecef = fields.given & ECEF;
   if (ecef) addAll(input, fields, ECEF);
-  else input.height = 0;
+  else input.height = defaultHeight;
   const idleReference = ecef && !(fields.given & BASE_HEIGHT) ? HEIGHT_REFERENCE : 0;
   addAll(input, fields, ~(OPTIONS | SATELLITE | ELEVATION_TYPE | ECEF | idleReference));
   return input;

@@ -53,7 +53,7 @@ export function answerAt(fields: Fields, site: PreparedSite | undefined): Answer
   if (converted && place.latitude !== undefined && place.longitude !== undefined) {
     answer.position = { latitude: place.latitude, longitude: place.longitude, height: scale * place.height };
   }
-  answer.input = echo(fields, site.elevationType);
+  answer.input = echo(fields, site.elevationType, site.defaultHeight);
   answer.warnings = result.warnings;
   return answer as Answer;
 }

@@ -53,7 +53,7 @@ export class Batch {
   /** What the row needs, once the defaults have filled it in. */
   needOf(row: Fields): Need {
     applyDefaults(row, this.defaults);
-    return needOf(row);
+    return needOf(row, this.data);
   }
 
   /** The lengths are not rounded. A row that arrives with faults fails with them, and with any others it has. */

@@ -62,8 +62,8 @@ export function dependsOnData(fields: Fields): boolean {
 }
 
 /** It adds no fault to the query: answering it does that. */
-export function needOf(fields: Fields): Need {
-  const inputs = modelInputsOf(fields);
+export function needOf(fields: Fields, data: Data = NO_DATA): Need {
+  const inputs = modelInputsOf(fields, data);
   const places = inputs?.model.data === "forecast" ? forecastPlaces(fields) : undefined;
   return {
     grid: fields.method === "exact" ? undefined : inputs?.gridModel,

@@ -55,6 +55,10 @@ export class PreparedSite {
   readonly curve: Curve;
   /** From here up to 90°, `curve` takes an elevation as it comes. */
   readonly unconvertedFrom: Degrees;
+  /** In `units`: the height of a query that gives none. */
+  readonly defaultHeight: number;
+  /** Whether elevations are of another type than the model takes. */
+  private readonly converts: boolean;
   private readonly gridOnly: boolean;
   private readonly grid: LoadedGrid | undefined;
   private readonly fitted: FittedRefraction | undefined;
@@ -66,17 +70,20 @@ export class PreparedSite {
     const { model, place, warnings } = resolved;
     this.model = model;
     this.place = place;
-    this.modelSite = model.prepare(place, resolved.siteData);
+    this.modelSite = model.prepare(place, resolved.siteData, resolved.elevationType);
     this.units = fields.units ?? "m";
     this.elevationType = resolved.elevationType;
     // A model may share its warnings among sites, so a caller gets copies.
     this.warnings = warnings.concat(this.modelSite.warnings.map((warning) => ({ ...warning })));
     this.scale = inUnits(1, this.units);
+    this.defaultHeight = Math.round(this.scale * resolved.defaultHeight * 1e4) / 1e4;
     this.gridOnly = fields.method === "grid";
     this.grid = slice && grid;
     this.curve = slice ?? this.modelSite;
-    const converts = this.elevationType !== model.elevationType;
-    this.unconvertedFrom = converts ? NEVER : Math.max(model.elevation[0], slice?.lowest ?? 0);
+    const converts = this.elevationType !== model.elevationType && !model.bothElevationTypes;
+    this.converts = converts;
+    this.unconvertedFrom =
+      converts || this.modelSite.unreachable ? NEVER : Math.max(model.elevation[0], slice?.lowest ?? 0);
     this.fitted = converts && !slice ? fittedRefraction(model, this.modelSite, place.height) : undefined;
   }
 
@@ -85,7 +92,7 @@ export class PreparedSite {
    * to build a table for it, which a site that is asked once does better without.
    */
   convertingCurve(): ConvertingCurve | undefined {
-    if (this.elevationType === this.model.elevationType) return undefined;
+    if (!this.converts) return undefined;
     return this.fitted ? new FittedCurve(this.curve, this.fitted) : this.grid?.composed()?.slice(this.place);
   }
 
@@ -147,7 +154,7 @@ export class PreparedSite {
 
     const lowest = model.elevation[0];
     let elevation = given;
-    if (this.elevationType !== model.elevationType) {
+    if (this.converts) {
       if (grid && given >= grid.refraction.elevation.min) {
         this.refraction ??= grid.refraction.slice(this.place);
         const interpolated = given + (this.refraction?.at(given) ?? Number.NaN);
@@ -158,6 +165,8 @@ export class PreparedSite {
       elevation = this.conversion(given);
       if (elevation < lowest - TRACED_SLACK) return elevationFault(model, given, elevation);
     }
+    const noRay = this.modelSite.unreachable?.(elevation);
+    if (noRay) return { parameter: "elevation", detail: noRay };
     if (this.gridOnly) {
       const covered = `the ${model.name} grid starts at ${grid?.rangeError.elevation.min}° ${model.elevationType}`;
       return { parameter: "method", detail: `elevation is ${show(given)}, but ${covered}. Use method=exact.` };

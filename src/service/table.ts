@@ -16,7 +16,7 @@ export const DEFAULT_ELEVATIONS = "5:90:1";
 /** Up to the highest ground of the 1974 models, so that the default table never caps it. */
 export const DEFAULT_HEIGHTS = { m: "0:4500:250", ft: "0:15000:1000" } as const;
 
-/** A table's inputs, checked and in one spelling. */
+/** A table's inputs, checked and in one form. */
 export interface TablePlan {
   readonly fields: Fields;
   readonly elevations: readonly number[];
@@ -66,6 +66,14 @@ function heightAxis(fields: Fields, raw: unknown): Axis | undefined {
   return fields.fault("heights", `heights has ${axis.length} values, but ${air} is measured at one. Give ${remedy}.`);
 }
 
+/** A sounding's table is for its launch site, unless the query says otherwise. */
+function atLaunchHeight(fields: Fields, data: Data): Fields {
+  if (!data.sounding || fields.model !== data.sounding.name || fixesHeight(fields)) return fields;
+  const site = prepareSite(fields, data);
+  if (!site) throw new QueryError(fields.faults);
+  return fields.without(["heightReference"]).with("height", site.defaultHeight);
+}
+
 function valuesOf(axis: Axis): number[] {
   return Array.from({ length: axis.length }, (_, index) => axis.at(index));
 }
@@ -83,11 +91,9 @@ function siteAt(fields: Fields, height: number, data: Data): PreparedSite | unde
 }
 
 /** @throws QueryError, for a table of more than `maxCells` before any of it is allocated. */
-export function planTable(
-  { fields, extras }: Request<"elevations" | "heights">,
-  data: Data,
-  maxCells: number,
-): TablePlan {
+export function planTable(request: Request<"elevations" | "heights">, data: Data, maxCells: number): TablePlan {
+  const { extras } = request;
+  const fields = extras.heights === undefined ? atLaunchHeight(request.fields, data) : request.fields;
   if (fields.has("elevation"))
     fields.fault("elevation", "A table takes elevations, like 5:90:5 or 5,10,30, not elevation.");
   const elevations = readAxis("elevations", extras.elevations ?? DEFAULT_ELEVATIONS, fields);

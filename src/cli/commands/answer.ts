@@ -42,7 +42,7 @@ export async function runAnswer(words: readonly string[], flags: Flags): Promise
   }
   const { fields, format } = flags.read([]);
   const data = await CommandData.open(flags);
-  await data.load([needOf(fields)]);
+  await data.load([needOf(fields, data)]);
   const answer = answerAt(fields, prepareSite(fields, data));
   data.tellIfUnused();
   await writeWhole(undefined, format, format ? encodeAnswer(answer, format) : readable(roundAnswer(answer)));

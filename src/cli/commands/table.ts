@@ -41,7 +41,7 @@ export async function runTable(flags: Flags): Promise<void> {
   const [path] = flags.all("output");
   const format = request.format ?? formatOfOutput(FORMATS, path);
   const data = await CommandData.open(flags);
-  await data.load([needOf(request.fields)]);
+  await data.load([needOf(request.fields, data)]);
   const table = computeTable(planTable(request, data, MAX_CELLS), data);
   data.tellIfUnused();
   await writeWhole(path, format, format ? encodeTable(table, format) : readable(table));

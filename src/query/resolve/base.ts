@@ -67,6 +67,7 @@ export function resolveBase(fields: Fields, inputs: ModelInputs): Base | undefin
 /** The model's data at a base station. A gap is worded as the station's, not the receiver's. */
 export function dataAtBase(model: Model, place: Place, data: ModelData): Base["data"] | DataGap {
   const found = model.dataAt?.(place, data);
-  if (!(found instanceof DataGap)) return found;
+  // Only `forecast` takes both data and a base.
+  if (!(found instanceof DataGap)) return found as Base["data"];
   return new DataGap(found.parameter === "date" ? "baseDate" : "baseLatitude", `At the base station, ${found.detail}`);
 }

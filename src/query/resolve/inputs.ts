@@ -1,5 +1,5 @@
 import type { InputName, Place, WeatherPart } from "../../models/inputs.ts";
-import type { Model, Warning } from "../../models/model.ts";
+import type { Model, SoundingModel, Warning } from "../../models/model.ts";
 import { DEFAULT_MODEL, type ModelName, NAMED_MODELS, type NamedModel } from "../../models/registry.ts";
 import { listed } from "../../support/wording.ts";
 import type { Fields } from "../fields.ts";
@@ -150,6 +150,14 @@ const BY_NAME = new Map(NAMED_MODELS.map((model) => [model.name, new ModelInputs
 
 export function inputsOf(name: ModelName): ModelInputs {
   return BY_NAME.get(name) as ModelInputs;
+}
+
+const BY_SOUNDING = new WeakMap<SoundingModel, ModelInputs>();
+
+export function soundingInputs(sounding: SoundingModel): ModelInputs {
+  const inputs = BY_SOUNDING.get(sounding) ?? new ModelInputs(sounding);
+  BY_SOUNDING.set(sounding, inputs);
+  return inputs;
 }
 
 /** The inputs of the model that the query asks for or, where that is a choice, of the first that they would suit. */

@@ -1,7 +1,7 @@
 import { ecefToGeodetic } from "../../atmosphere/geodesy.ts";
 import { geoidHeight } from "../../atmosphere/geoid.ts";
 import { type Degrees, METRES_PER_FOOT, type Metres } from "../../atmosphere/units.ts";
-import type { ModelListing } from "../../models/model.ts";
+import { DataGap, type ModelListing, type SoundingModel } from "../../models/model.ts";
 import { listed, show } from "../../support/wording.ts";
 import type { Fields } from "../fields.ts";
 import { ECEF, GEODETIC, GROUND_HEIGHT, HEIGHT, LATITUDE, LONGITUDE, type Mask, namesIn } from "../masks.ts";
@@ -92,6 +92,15 @@ export function resolvePosition(fields: Fields): Position {
   if (fields.given & ECEF) fromEcef(fields, position);
   else fromGeodetic(fields, position);
   return position;
+}
+
+/** Puts an observer who gives no height where the sounding was launched, and returns that height. */
+export function placeAtLaunch(fields: Fields, sounding: SoundingModel, position: Position): Metres | undefined {
+  if (fields.given & (HEIGHT | ECEF)) return undefined;
+  const groundHeight = fields.groundHeight && inMetres(fields, fields.groundHeight, GROUND_HEIGHT);
+  const launch = sounding.launchHeight({ date: fields.date, groundHeight, latitude: position.latitude });
+  position.height = launch instanceof DataGap ? fields.fault(launch.parameter, launch.detail) : launch;
+  return position.height;
 }
 
 /** Checks the position's height, and that of the ground, against a model's range. */

@@ -11,6 +11,8 @@ import { within } from "../unit-hints.ts";
 const MAX_REFRACTION: Degrees = 3;
 const RIGHT_ANGLE_IN_RADIANS = 1.571;
 
+const PROFILE_COVERS = " Model profile covers it too, and is more accurate, given a forecast or a sounding.";
+
 function coveredBy(value: number, range: "elevation" | "height"): string {
   const names = STANDALONE_MODELS.filter((model) => within(value, model[range])).map((model) => model.name);
   return names.length > 0 ? ` Use model ${listed(names, "or")} for it.` : " No model covers it.";
@@ -38,7 +40,8 @@ export function elevationFault(model: ModelListing, elevation: Degrees, own: Deg
   else if (elevation <= RIGHT_ANGLE_IN_RADIANS && elevation / RADIANS_PER_DEGREE >= min)
     hint = ` ${asRadians(elevation)}`;
   const range = `${min} to ${max} degrees of ${model.elevationType} elevation`;
-  const other = elevation > max ? "" : coveredBy(own, "elevation");
+  const traceable = own >= 0 && own < min;
+  const other = elevation > max ? "" : coveredBy(own, "elevation") + (traceable ? PROFILE_COVERS : "");
   return {
     parameter: "elevation",
     detail: `elevation is ${show(elevation)}${converted}, but ${model.name} covers ${range}.${hint}${other}`,

@@ -7,8 +7,8 @@ import { BASE, ELEVATION, MODEL, ZENITH_DELAY } from "../masks.ts";
 import { dataAtBase, resolveBase } from "./base.ts";
 import { chooseModel, withUsableWeather } from "./choice.ts";
 import { checkConflicts } from "./conflicts.ts";
-import { inputsOf, type ModelInputs } from "./inputs.ts";
-import { checkHeights, resolvePosition } from "./position.ts";
+import { inputsOf, type ModelInputs, soundingInputs } from "./inputs.ts";
+import { checkHeights, placeAtLaunch, resolvePosition } from "./position.ts";
 import { beyondReach, elevationFault } from "./ranges.ts";
 import { humidityOf, resolveWeather } from "./weather.ts";
 import { resolveZenithDelay, withPressureAlone } from "./zenith-delay.ts";
@@ -22,10 +22,13 @@ export interface ResolvedSite {
   readonly siteData: SiteData | undefined;
   readonly warnings: readonly Warning[];
   readonly inputs: ModelInputs;
+  /** What a query that gives no height is taken to mean. */
+  readonly defaultHeight: Metres;
 }
 
 /** Undefined if the model's name could not be read: ranges and needs are then unknown. */
-export function modelInputsOf(fields: Fields): ModelInputs | undefined {
+export function modelInputsOf(fields: Fields, { sounding }: ModelData = {}): ModelInputs | undefined {
+  if (sounding && fields.model === sounding.name) return soundingInputs(sounding);
   if (fields.model !== undefined) return inputsOf(fields.model);
   return fields.given & MODEL ? undefined : inputsOf(DEFAULT_MODEL.name);
 }
@@ -37,11 +40,12 @@ export function modelInputsOf(fields: Fields): ModelInputs | undefined {
 export function resolveSite(query: Fields, data: ModelData): ResolvedSite | undefined {
   if (query.abandoned) return undefined;
   checkConflicts(query);
-  const named = modelInputsOf(query);
+  const named = modelInputsOf(query, data);
   if (!named) return undefined;
 
   const warnings: Warning[] = [];
   const position = resolvePosition(query);
+  const launch = named.model === data.sounding ? placeAtLaunch(query, data.sounding, position) : undefined;
   const { candidates } = named;
   const model = candidates.length === 1 ? candidates[0] : chooseModel(candidates, query, position, data, warnings);
   let inputs = model === named.model ? named : inputsOf(model.name);
@@ -64,7 +68,7 @@ export function resolveSite(query: Fields, data: ModelData): ResolvedSite | unde
   // It does not compile without every input that a model may read.
   const place: { -readonly [Name in keyof Required<Place>]: Place[Name] } = {
     height,
-    heightIsZero: fields.x === undefined && !fields.height,
+    heightIsZero: fields.x === undefined && !fields.height && launch === undefined,
     groundHeight,
     latitude,
     longitude,
@@ -89,7 +93,7 @@ export function resolveSite(query: Fields, data: ModelData): ResolvedSite | unde
   const unused = inputs.unusedWarning(fields, place);
   if (unused) warnings.push(unused);
   const elevationType = fields.elevationType ?? named.model.elevationType;
-  return { model, elevationType, place, siteData, warnings, inputs };
+  return { model, elevationType, place, siteData, warnings, inputs, defaultHeight: launch ?? 0 };
 }
 
 /**
