@@ -13,6 +13,8 @@ const FORECAST =
   "The weather, for models auto, forecast and profile: a file, or the URL of a service, which is asked only for tiles. " +
   "May be repeated. See tropo help forecast.";
 
+const BASE =
+  "Zenith delays of stations nearby, as SINEX_TRO. Each answer is corrected by the one that helps most. May be repeated.";
 const PROFILE =
   "A sounding to trace the rays through: IGRA 2, or a table with a header. It makes profile the default model.";
 
@@ -97,6 +99,7 @@ export class Flags {
 
   /** The user's own measurements, for a command that answers at the instants of its query or rows. */
   addMeasurements(command: Command): void {
+    this.add(command, "--base <file>", BASE);
     this.add(command, "--profile <file>", PROFILE);
   }
 

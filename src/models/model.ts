@@ -1,7 +1,7 @@
 import type { Profile } from "../atmosphere/profiles.ts";
 import type { Degrees, ElevationType, Metres, NUnits } from "../atmosphere/units.ts";
 import type { ForecastError, ForecastSource, ForecastTiles } from "./forecast/tiles.ts";
-import type { InputName, Measurements, Place, WeatherPart } from "./inputs.ts";
+import type { Base, InputName, Measurements, Place, WeatherPart } from "./inputs.ts";
 
 export interface Warning {
   /** Stable, for programs. */
@@ -97,6 +97,23 @@ export interface ModelData {
   readonly updateAdvice?: string | undefined;
   /** While a sounding is loaded, it answers for the model of its name. */
   readonly sounding?: SoundingModel | undefined;
+  /** They serve a query that has no base station or zenith delay of its own. */
+  readonly stations?: BaseStations | undefined;
+}
+
+export interface PlaceAndDate {
+  readonly latitude: Degrees;
+  readonly longitude: Degrees;
+  /** Unix milliseconds. */
+  readonly date: number;
+}
+
+/** Stations with measured zenith delays, of which each site gets one as its base. */
+export interface BaseStations {
+  /** Where `bestFor` may need the forecast. */
+  placesNear(site: PlaceAndDate): PlaceAndDate[];
+  /** Undefined if none helps. */
+  bestFor(model: Model, place: Place, siteData: SiteData | undefined, data: ModelData): Base | undefined;
 }
 
 /** What a model's `dataAt` finds for a place. Only that model looks inside it. */

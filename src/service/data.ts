@@ -1,6 +1,5 @@
-import type { Degrees } from "../atmosphere/units.ts";
 import type { LoadedGrid } from "../grid/loaded-grid.ts";
-import type { ModelData } from "../models/model.ts";
+import type { ModelData, PlaceAndDate } from "../models/model.ts";
 import type { ModelName } from "../models/registry.ts";
 import type { Fields } from "../query/fields.ts";
 import { eastOfMinus180, whereabouts } from "../query/resolve/position.ts";
@@ -14,12 +13,7 @@ export interface Data extends ModelData {
 
 export const NO_DATA: Data = {};
 
-export interface PlaceAndDate {
-  readonly latitude: Degrees;
-  readonly longitude: Degrees;
-  /** Unix milliseconds. */
-  readonly date: number;
-}
+export type { PlaceAndDate };
 
 /** What a query would use, if it were loaded. */
 export interface Need {
@@ -45,15 +39,14 @@ export interface DataSource extends Data {
   load(needs: readonly Need[]): Promise<void>;
 }
 
-function forecastPlaces(fields: Fields): PlaceAndDate[] | undefined {
+function forecastPlaces(fields: Fields, { stations }: Data): PlaceAndDate[] | undefined {
   const { latitude, longitude } = whereabouts(fields);
   const { date, baseLatitude, baseLongitude } = fields;
   if (latitude === undefined || longitude === undefined || date === undefined) return undefined;
-  const places = [{ latitude, longitude, date }];
-  if (baseLatitude !== undefined && baseLongitude !== undefined) {
-    places.push({ latitude: baseLatitude, longitude: eastOfMinus180(baseLongitude), date: fields.baseDate ?? date });
-  }
-  return places;
+  const site = { latitude, longitude, date };
+  if (baseLatitude === undefined || baseLongitude === undefined)
+    return stations ? [site, ...stations.placesNear(site)] : [site];
+  return [site, { latitude: baseLatitude, longitude: eastOfMinus180(baseLongitude), date: fields.baseDate ?? date }];
 }
 
 /** Whether data that arrives at run time could change the answer, now or after the next update. */
@@ -64,7 +57,7 @@ export function dependsOnData(fields: Fields): boolean {
 /** It adds no fault to the query: answering it does that. */
 export function needOf(fields: Fields, data: Data = NO_DATA): Need {
   const inputs = modelInputsOf(fields, data);
-  const places = inputs?.model.data === "forecast" ? forecastPlaces(fields) : undefined;
+  const places = inputs?.model.data === "forecast" ? forecastPlaces(fields, data) : undefined;
   return {
     grid: fields.method === "exact" ? undefined : inputs?.gridModel,
     forecast: places?.[0],

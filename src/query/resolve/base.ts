@@ -1,6 +1,6 @@
 import { geoidHeight } from "../../atmosphere/geoid.ts";
 import type { Base, Place } from "../../models/inputs.ts";
-import { DataGap, type Model, type ModelData } from "../../models/model.ts";
+import { DataGap, type Model, type ModelData, type Warning } from "../../models/model.ts";
 import { STANDALONE_MODELS } from "../../models/registry.ts";
 import { listed } from "../../support/wording.ts";
 import type { Fields } from "../fields.ts";
@@ -27,7 +27,7 @@ export function basePlace(fields: Fields): Place | undefined {
   return month === undefined ? { latitude, longitude, height, season } : { latitude, longitude, height, month };
 }
 
-function refuseModel(fields: Fields, { name }: Pick<Model, "name">): undefined {
+export function refuseBase(fields: Fields, { name }: Pick<Model, "name">): undefined {
   const standalone = STANDALONE_MODELS.filter(({ optional }) => optional.includes("baseDelay")).map(({ name }) => name);
   const remedy =
     fields.model === "auto"
@@ -52,7 +52,7 @@ function checkComplete(fields: Fields): void {
 /** Checks the base station of a query that has any part of one. Returns undefined if it adds a fault. */
 export function resolveBase(fields: Fields, inputs: ModelInputs): Base | undefined {
   const { model } = inputs;
-  if (!inputs.uses("baseDelay")) return refuseModel(fields, model);
+  if (!inputs.uses("baseDelay")) return refuseBase(fields, model);
   checkComplete(fields);
   const place = basePlace(fields);
   if (!place) return undefined;
@@ -70,4 +70,11 @@ export function dataAtBase(model: Model, place: Place, data: ModelData): Base["d
   // Only `forecast` takes both data and a base.
   if (!(found instanceof DataGap)) return found as Base["data"];
   return new DataGap(found.parameter === "date" ? "baseDate" : "baseLatitude", `At the base station, ${found.detail}`);
+}
+
+export function noBaseWarning({ name, optional }: Model, { date }: Place): Warning {
+  let reason = "none is near enough in place and time";
+  if (date === undefined) reason = "choosing one needs a date";
+  if (!optional.includes("baseDelay")) reason = "it takes none";
+  return { code: "no-base", detail: `${name} answers without a base station: ${reason}.` };
 }

@@ -4,7 +4,7 @@ import { DataGap, type Model, type ModelData, type SiteData, type Warning } from
 import { DEFAULT_MODEL, type ModelName } from "../../models/registry.ts";
 import type { Fields } from "../fields.ts";
 import { BASE, ELEVATION, MODEL, ZENITH_DELAY } from "../masks.ts";
-import { dataAtBase, resolveBase } from "./base.ts";
+import { dataAtBase, noBaseWarning, refuseBase, resolveBase } from "./base.ts";
 import { chooseModel, withUsableWeather } from "./choice.ts";
 import { checkConflicts } from "./conflicts.ts";
 import { inputsOf, type ModelInputs, soundingInputs } from "./inputs.ts";
@@ -90,6 +90,11 @@ export function resolveSite(query: Fields, data: ModelData): ResolvedSite | unde
   const baseData = base && dataAtBase(model, base.place, data);
   if (baseData instanceof DataGap) return fields.fault(baseData.parameter, baseData.detail);
   if (base && baseData) place.base = { ...base, data: baseData };
+  if (data.stations && !(query.given & (BASE | ZENITH_DELAY))) {
+    if (!named.uses("baseDelay")) return refuseBase(fields, model);
+    place.base = inputs.uses("baseDelay") ? data.stations.bestFor(model, place, siteData, data) : undefined;
+    if (!place.base) warnings.push(noBaseWarning(model, place));
+  }
   const unused = inputs.unusedWarning(fields, place);
   if (unused) warnings.push(unused);
   const elevationType = fields.elevationType ?? named.model.elevationType;
