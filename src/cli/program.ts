@@ -5,6 +5,7 @@ import { runAnswer } from "./commands/answer.ts";
 import { runBatch } from "./commands/batch.ts";
 import { addForecast } from "./commands/forecast/group.ts";
 import { runModels } from "./commands/models.ts";
+import { addSeries } from "./commands/series.ts";
 import { runTable } from "./commands/table.ts";
 import { ClosedPipe, EXIT, messagesOf, tell } from "./failure.ts";
 import { Flags } from "./flags.ts";
@@ -103,6 +104,7 @@ export async function run(args: readonly string[]): Promise<number> {
       status = await runBatch(file, flags);
     });
     addTable(program, flags).action(() => runTable(flags));
+    addSeries(program, flags);
     const models = program.command("models").description("List the models, with their inputs and ranges.");
     flags.add(models, "--json", "As the service writes them.");
     models.action(() => runModels(flags));

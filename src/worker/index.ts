@@ -8,6 +8,7 @@ import { getForecast, getTile } from "./routes/forecast.ts";
 import { getHealth } from "./routes/health.ts";
 import { getGridFile, getGrids, getModels, getOpenApi } from "./routes/listings.ts";
 import { getRangeError } from "./routes/range-error.ts";
+import { getSeries } from "./routes/series.ts";
 import { getTable } from "./routes/table.ts";
 
 const app = new Hono<Environment>();
@@ -15,6 +16,7 @@ const app = new Hono<Environment>();
 app.get("/v1/range-error", getRangeError);
 app.post("/v1/batch", postBatch);
 app.get("/v1/table", getTable);
+app.get("/v1/series", getSeries);
 app.get("/v1/grids", getGrids);
 app.get("/v1/grids/:file", getGridFile);
 app.get("/v1/forecast", getForecast);

@@ -37,7 +37,7 @@ function readable(answer: Answer): string {
 /** `words` are the arguments that belong to no flag. */
 export async function runAnswer(words: readonly string[], flags: Flags): Promise<void> {
   if (words.length > 0) {
-    const hint = suggest(words[0], ["batch", "table", "models", "forecast"]) || " See tropo --help.";
+    const hint = suggest(words[0], ["batch", "table", "series", "models", "forecast"]) || " See tropo --help.";
     throw new CommandError(`${show(words[0])} is neither a command nor the value of a flag.${hint}`);
   }
   const { fields, format } = flags.read([]);
