@@ -42,15 +42,15 @@ function drive(): string {
 interface Case {
   readonly name: string;
   readonly flags: readonly string[];
-  readonly respell?: (csv: string) => string;
+  readonly rewrite?: (csv: string) => string;
 }
 
 const PLAIN: Case = { name: "altshuler", flags: [] };
 const OTHERS: readonly Case[] = [
   { name: "mops", flags: ["--model", "mops"] },
   { name: "climate", flags: ["--model", "climate", "--longitude", "16.4"] },
-  { name: "decimal commas", flags: [], respell: (csv) => csv.replaceAll(",", ";").replaceAll(".", ",") },
-  { name: "all cells quoted", flags: [], respell: (csv) => csv.replace(/[^,\r\n]+/g, '"$&"') },
+  { name: "decimal commas", flags: [], rewrite: (csv) => csv.replaceAll(",", ";").replaceAll(".", ",") },
+  { name: "all cells quoted", flags: [], rewrite: (csv) => csv.replace(/[^,\r\n]+/g, '"$&"') },
 ];
 
 async function countLines(output: AsyncIterable<Buffer>): Promise<number> {
@@ -59,9 +59,9 @@ async function countLines(output: AsyncIterable<Buffer>): Promise<number> {
   return lines;
 }
 
-async function measure({ name, flags, respell = (csv): string => csv }: Case, wanted: number): Promise<void> {
+async function measure({ name, flags, rewrite = (csv): string => csv }: Case, wanted: number): Promise<void> {
   const blocks = Math.ceil(wanted / BLOCK_ROWS);
-  const input = [Buffer.from(respell(HEADER)), ...Array<Buffer>(blocks).fill(Buffer.from(respell(drive())))];
+  const input = [Buffer.from(rewrite(HEADER)), ...Array<Buffer>(blocks).fill(Buffer.from(rewrite(drive())))];
   const started = performance.now();
   const child = spawn("node", ["--import", PROBE, COMMAND, "batch", "-", ...flags], { env: SYSTEM_ENV });
   const [[status], lines, messages] = await Promise.all([
@@ -85,5 +85,5 @@ heading(
   `tropo batch on Node ${execFileSync("node", ["--version"], { env: SYSTEM_ENV, encoding: "utf8" }).trim()}, pipe to pipe`,
 );
 const only = Number(process.argv[2]);
-for (const rows of only ? [only] : [1e6, 1e7]) await measure(PLAIN, rows);
+for (const rows of only ? [only] : [1e6, 5e6]) await measure(PLAIN, rows);
 for (const other of OTHERS) await measure(other, only || 1e6);

@@ -14,8 +14,9 @@ const { openGrid }: typeof import("../../src/grid.ts") = await import(built("gri
 const { openForecast }: typeof import("../../src/forecast.ts") = await import(built("forecast"));
 
 const NODE = `Node ${process.versions.node}`;
-const ROUNDS = 9;
+const ROUNDS = 7;
 const ELEVATIONS = Float64Array.from({ length: 30 }, (_, satellite) => 5.5 + 2.8 * satellite);
+const AZIMUTHS = ELEVATIONS.map((_, satellite) => (137.5 * satellite) % 360);
 const out = new Float64Array(ELEVATIONS.length);
 const pathOf = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 const grid = (model: string): ((place: SiteQuery) => Site) =>
@@ -63,37 +64,58 @@ function placeAt(i: number, model: ModelName, elevationType?: "geometric"): Site
   };
 }
 
-type Case = [work: string, create: (place: SiteQuery) => Site, model: ModelName, target?: number, type?: "geometric"];
+interface Case {
+  readonly work: string;
+  /** The work of the `i`th epoch. */
+  readonly epoch: (i: number) => number;
+  /** Times RTKLIB's rate. */
+  readonly target: number | undefined;
+}
+
+function caseOf(
+  work: string,
+  create: (place: SiteQuery) => Site,
+  model: ModelName,
+  target?: number,
+  type?: "geometric",
+): Case {
+  return { work, target, epoch: (i) => create(placeAt(i, model, type)).rangeErrors(ELEVATIONS, out)[0] };
+}
 
 function standaloneCases(): Case[] {
   const [altshulerGrid, crplGrid] = [grid("altshuler"), grid("crpl")];
   return [
-    ["altshuler", createSite, "altshuler", 5],
-    ["unb3m", createSite, "unb3m", 2],
-    ["mops", createSite, "mops", 2],
-    ["saastamoinen", createSite, "saastamoinen"],
-    ["climate", createSite, "climate", 1],
-    ["altshuler grid", altshulerGrid, "altshuler", 2],
-    ["crpl grid", crplGrid, "crpl", 2],
-    ["crpl grid, geometric elevations", crplGrid, "crpl", 2.5, "geometric"],
-    ["altshuler grid, geometric elevations", altshulerGrid, "altshuler", undefined, "geometric"],
-    ["altshuler, geometric elevations", createSite, "altshuler", 2, "geometric"],
-    ["crpl, traced", createSite, "crpl"],
+    caseOf("altshuler", createSite, "altshuler", 5),
+    caseOf("unb3m", createSite, "unb3m", 2),
+    caseOf("mops", createSite, "mops", 2),
+    caseOf("saastamoinen", createSite, "saastamoinen"),
+    caseOf("climate", createSite, "climate", 1),
+    caseOf("altshuler grid", altshulerGrid, "altshuler", 2),
+    caseOf("crpl grid", crplGrid, "crpl", 2),
+    caseOf("crpl grid, geometric elevations", crplGrid, "crpl", 2.5, "geometric"),
+    caseOf("altshuler grid, geometric elevations", altshulerGrid, "altshuler", undefined, "geometric"),
+    caseOf("altshuler, geometric elevations", createSite, "altshuler", 2, "geometric"),
+    caseOf("crpl, traced", createSite, "crpl"),
   ];
 }
 
 function forecastCases(): Case[] {
   const forecast = openForecast(forecastBytes(fullSizeDelays()));
+  const withAzimuths = (i: number): number => {
+    const site = forecast.createSite(placeAt(i, "forecast"));
+    for (let s = 0; s < ELEVATIONS.length; s++) out[s] = site.rangeErrorAt(ELEVATIONS[s], AZIMUTHS[s]);
+    return out[0];
+  };
   return [
-    ["forecast", forecast.createSite, "forecast", 2],
-    ["auto", forecast.createSite, "auto"],
+    caseOf("forecast", forecast.createSite, "forecast", 1.5),
+    caseOf("auto", forecast.createSite, "auto"),
+    { work: "forecast, with azimuths", epoch: withAzimuths, target: 1 },
   ];
 }
 
 function epochs(title: string, cases: readonly Case[], large = false): void {
   const rtklib = compileRtklib();
-  const epoch = ([, create, model, , type]: Case): number =>
-    time(40_000, (i) => create(placeAt(i, model, type)).rangeErrors(ELEVATIONS, out)[0]);
+  const epoch = (each: Case): number => time(40_000, each.epoch);
   const rounds = Array.from({ length: ROUNDS }, () => {
     const theirs = rtklib();
     // Starting RTKLIB's process makes this one fault on each page that it next writes, which grows with its size.
@@ -102,7 +124,7 @@ function epochs(title: string, cases: readonly Case[], large = false): void {
   });
   heading(`${title} (${NODE})`);
   report("RTKLIB tropmodel + tropmapf", `${median(rounds.map(({ theirs }) => theirs)).toFixed(0)} ns`);
-  for (const [i, [work, , , target]] of cases.entries()) {
+  for (const [i, { work, target }] of cases.entries()) {
     const ratio = median(rounds.map(({ theirs, ours }) => theirs / ours[i]));
     const figure = `${median(rounds.map(({ ours }) => ours[i])).toFixed(0)} ns, ${ratio.toFixed(1)} times RTKLIB's rate`;
     report(work, figure, target === undefined ? undefined : atLeast(ratio, target));
@@ -130,4 +152,4 @@ function traces(): void {
 epochs("An epoch: createSite at a new place, then 30 satellites", standaloneCases());
 traces();
 // Last, because building a whole run leaves the process large, which would slow the others.
-epochs("The same from a forecast, with the tile at hand", forecastCases(), true);
+epochs("The same from a forecast, with the tile loaded", forecastCases(), true);

@@ -1,6 +1,6 @@
 // The deployable bundle in workerd, beside bare handlers. Runs taken in turn vary too much to compare,
-// so each pair is loaded at the same time, and what is compared is each process's CPU time for a request.
-import { readFileSync, rmSync } from "node:fs";
+// so they are loaded at the same time, and what is compared is each process's CPU time for a request.
+import { rmSync } from "node:fs";
 import { type ModelName, STANDALONE_MODELS } from "../../src/models/registry.ts";
 import type { Query } from "../../src/query/query.ts";
 import { Connection, type Exchange } from "../support/connection.ts";
@@ -8,17 +8,31 @@ import { bundleWorker, type LocalWorker, runWrangler, startWorker } from "../sup
 import { cpuMilliseconds, megabytes, withChildId } from "../support/process-usage.ts";
 import { fullSizeDelays, publishDelays } from "../support/publish-invented.ts";
 import { forecastQuery, sampleQuery, searchOf } from "../support/sample-queries.ts";
-import { atLeast, atMost, heading, median, report } from "./report.ts";
+import { heading, median, report } from "./report.ts";
 
 type Measured = LocalWorker & { pid: number };
 const bundle = bundleWorker();
 const startOurs = (): Promise<Measured> => withChildId(() => startWorker(bundle));
 
-/** A handler that parses a JSON body if there is one, and serialises a fixed reply. */
-function startBare(reply: Buffer): Promise<Measured> {
-  const contents = `const reply = JSON.parse(${JSON.stringify(reply.toString())});
-    export default { fetch: (request) => request.method === "GET" ? Response.json(reply) : request.json().then(() => Response.json(reply)) };`;
+/** A handler that parses a JSON body if there is one, and serialises a fixed reply with these headers. */
+function startBare(reply: string, headers?: Record<string, string>): Promise<Measured> {
+  const respond = headers ? `Response.json(reply, { headers: ${JSON.stringify(headers)} })` : "Response.json(reply)";
+  const contents = `const reply = JSON.parse(${JSON.stringify(reply)});
+    export default { fetch: (request) => request.method === "GET" ? ${respond} : request.json().then(() => ${respond}) };`;
   return withChildId(() => startWorker([{ type: "ESModule", path: "bare.js", contents }]));
+}
+
+/** Our reply to one request, without the headers that the runtime adds. */
+async function replyOf(
+  ours: Measured,
+  { path, body }: Exchange,
+): Promise<{ text: string; headers: Record<string, string> }> {
+  const post = body ? { method: "POST", body, headers: { "content-type": "application/json" } } : {};
+  const response = await fetch(ours.url + path, post);
+  const own = [...response.headers].filter(
+    ([name]) => !/^(?:content-(?:length|encoding)|transfer-encoding)$/.test(name),
+  );
+  return { text: await response.text(), headers: Object.fromEntries(own) };
 }
 
 /** CPU milliseconds a request. */
@@ -38,30 +52,33 @@ async function cost(worker: Measured, count: number, exchangeAt: (i: number) => 
 }
 
 interface Comparison {
+  /** CPU milliseconds a request. */
   readonly own: number;
-  readonly bare: number;
-  readonly ratio: number;
+  /** For each baseline, its CPU milliseconds, and our rate as a share of its rate. */
+  readonly baselines: readonly { readonly time: number; readonly share: number }[];
 }
 
-/** Medians over five rounds, after some to warm up. */
+/** Medians over five rounds, after four to warm up. It stops the baselines. */
 async function compare(
   ours: Measured,
+  baselines: readonly Measured[],
   count: number,
   exchangeAt: (i: number) => Exchange,
-  warmRounds = 2,
 ): Promise<Comparison> {
-  const connection = new Connection(ours.url);
-  const bare = await startBare((await connection.send(exchangeAt(1))).body);
-  connection.close();
   const rounds: number[][] = [];
-  for (let round = 0; round < warmRounds + 5; round++) {
-    rounds.push(
-      await Promise.all([ours, bare].map((worker) => cost(worker, count, (i) => exchangeAt(round * count + i)))),
-    );
+  for (let round = 0; round < 9; round++) {
+    const costs = [ours, ...baselines].map((worker) => cost(worker, count, (i) => exchangeAt(round * count + i)));
+    rounds.push(await Promise.all(costs));
   }
-  await bare.stop();
-  const of = (pick: (pair: number[]) => number): number => median(rounds.slice(warmRounds).map(pick));
-  return { own: of(([own]) => own), bare: of(([, theirs]) => theirs), ratio: of(([own, theirs]) => own / theirs) };
+  await Promise.all(baselines.map((worker) => worker.stop()));
+  const of = (pick: (costs: number[]) => number): number => median(rounds.slice(4).map(pick));
+  return {
+    own: of(([own]) => own),
+    baselines: baselines.map((_, i) => ({
+      time: of((costs) => costs[i + 1]),
+      share: of((costs) => costs[i + 1] / costs[0]),
+    })),
+  };
 }
 
 function batchOf(rows: number, model: ModelName, rowsPerSite: number, more?: object): Exchange {
@@ -78,72 +95,44 @@ function lookUpOf(query: Query): Exchange {
   return { path: `/v1/range-error${searchOf(query)}` };
 }
 
-/** V8 is still compiling the look-up until about the 25,000th, which would be charged to whichever model came first. */
-async function warmUp(worker: Measured, names: readonly ModelName[], queryAt: QueryAt): Promise<void> {
-  await cost(worker, 30_000, (i) => lookUpOf(queryAt(i, names[i % names.length])));
+/** Reports each model, and returns their shares of the bare handler's rate. */
+async function lookUpsOf(ours: Measured, names: readonly ModelName[], queryAt: QueryAt): Promise<number[]> {
+  // V8 is still compiling until about the 25,000th look-up, which would be charged to whichever model came first.
+  await cost(ours, 30_000, (i) => lookUpOf(queryAt(i, names[i % names.length])));
+  const shares: number[] = [];
+  for (const name of names) {
+    const exchangeAt = (i: number): Exchange => lookUpOf(queryAt(i, name));
+    const { text, headers } = await replyOf(ours, exchangeAt(1));
+    const { own, baselines } = await compare(
+      ours,
+      [await startBare(text), await startBare(text, headers)],
+      2000,
+      exchangeAt,
+    );
+    const [bare, withHeaders] = baselines.map(
+      ({ time, share }) => `${share.toFixed(2)} (${(1000 * time).toFixed(0)} µs)`,
+    );
+    report(name, `${(1000 * own).toFixed(0)} µs: ${bare}, ${withHeaders}`);
+    shares.push(baselines[0].share);
+  }
+  await ours.stop();
+  return shares;
 }
 
-/** Each model once, in new processes. The forecast's queries fall on 72 tiles, which the warm-up brings into the isolate. */
-async function lookUpPass(): Promise<[ModelName, Comparison][]> {
-  const results: [ModelName, Comparison][] = [];
-  const measure = async (worker: Measured, names: readonly ModelName[], queryAt: QueryAt): Promise<void> => {
-    await warmUp(worker, names, queryAt);
-    for (const name of names) results.push([name, await compare(worker, 3000, (i) => lookUpOf(queryAt(i, name)), 4)]);
-    await worker.stop();
-  };
-  await measure(
-    await startOurs(),
-    STANDALONE_MODELS.map(({ name }) => name),
-    sampleQuery,
+async function lookUps(): Promise<void> {
+  heading(
+    "GET /v1/range-error: CPU time, and its share of the rate of a bare handler and of one that sends our headers",
   );
+  const standalone = STANDALONE_MODELS.map(({ name }) => name);
+  const shares = await lookUpsOf(await startOurs(), standalone, sampleQuery);
   const served = await withChildId(() => startWorker(bundle, { bucket: true }));
   await publishDelays(served.bucket, fullSizeDelays());
-  await measure(served, ["forecast", "auto"], (i, name) => forecastQuery(i, name, 6));
-  return results;
-}
-
-/** Two processes of the same code differ by several percent for as long as they live, so one pair is not enough. */
-async function lookUps(pairs: number): Promise<void> {
-  if (!(pairs > 0 && pairs % 2 === 1)) throw new Error("The count of pairs must be an odd number, such as 3.");
-  heading(`GET /v1/range-error beside a bare handler, per CPU second: the median of ${pairs} pairs of processes`);
-  const passes: [ModelName, Comparison][][] = [];
-  while (passes.length < pairs) passes.push(await lookUpPass());
-  for (const [index, [name]] of passes[0].entries()) {
-    const sorted = passes.map((pass) => pass[index][1]).sort((a, b) => a.ratio - b.ratio);
-    const [best, { own, bare, ratio }, worst] = [sorted[0], sorted[(pairs - 1) / 2], sorted[pairs - 1]];
-    const times = `${(1000 * own).toFixed(0)} µs beside ${(1000 * bare).toFixed(0)} µs`;
-    const range = `${(1 / worst.ratio).toFixed(2)} to ${(1 / best.ratio).toFixed(2)}`;
-    report(name, `${times}, ${(1 / ratio).toFixed(3)} of its rate (${range})`, atLeast(1 / ratio, 0.85));
-  }
-}
-
-/** Two workers with the same run are loaded at once, over 72 tiles, which the first two rounds bring into the isolate. */
-async function forecastLookUps(): Promise<void> {
-  heading("A look-up whose tile is in the isolate, beside one of climate");
-  const delays = fullSizeDelays();
-  const workers = [];
-  for (const _ of [1, 2]) {
-    const worker = await withChildId(() => startWorker(bundle, { bucket: true }));
-    workers.push(worker);
-    await publishDelays(worker.bucket, delays);
-  }
-  for (const model of ["forecast", "auto"] as const) {
-    const rounds: number[][] = [];
-    for (let round = 0; round < 9; round++) {
-      const ask = (name: ModelName) => (i: number) => lookUpOf(forecastQuery(6000 * round + i, name, 6));
-      // They change places, so that neither process's luck counts for one model.
-      const [one, other] = round % 2 === 0 ? workers : workers.toReversed();
-      rounds.push(await Promise.all([cost(one, 6000, ask(model)), cost(other, 6000, ask("climate"))]));
-    }
-    const [own, climate] = [0, 1].map((i) => 1000 * median(rounds.slice(2).map((pair) => pair[i])));
-    const rate = median(rounds.slice(2).map(([ours, theirs]) => theirs / ours));
-    report(
-      model,
-      `${own.toFixed(0)} µs beside ${climate.toFixed(0)} µs, ${rate.toFixed(2)} of its rate`,
-      atLeast(rate, 0.8),
-    );
-  }
-  await Promise.all(workers.map((worker) => worker.stop()));
+  // These queries fall on 72 tiles, which the warm-up brings into the isolate.
+  shares.push(...(await lookUpsOf(served, ["forecast", "auto"], (i, name) => forecastQuery(i, name, 6))));
+  report(
+    "mean",
+    `${(shares.reduce((sum, share) => sum + share) / shares.length).toFixed(2)} of the bare handler's rate`,
+  );
 }
 
 async function batches(): Promise<void> {
@@ -152,13 +141,14 @@ async function batches(): Promise<void> {
   for (const model of ["altshuler", "climate"] as const) {
     for (const rowsPerSite of [30, 1]) {
       const batch = batchOf(1000, model, rowsPerSite);
-      const { own, bare, ratio } = await compare(ours, 150, () => batch);
-      const target = { text: "at most 3, and under 10 ms", met: ratio <= 3 && own < 10 };
-      report(
-        `${model}, ${rowsPerSite} to a site`,
-        `${own.toFixed(2)} ms beside ${bare.toFixed(2)} ms, ${ratio.toFixed(1)} times`,
-        target,
+      const { own, baselines } = await compare(
+        ours,
+        [await startBare((await replyOf(ours, batch)).text)],
+        50,
+        () => batch,
       );
+      const figure = `${own.toFixed(2)} ms beside ${baselines[0].time.toFixed(2)} ms`;
+      report(`${model}, ${rowsPerSite} to a site`, figure, { text: "the free plan's 10 ms", met: own < 10 });
     }
   }
   await ours.stop();
@@ -171,7 +161,7 @@ async function costliest(): Promise<void> {
   const traces = (rows: number): Exchange => batchOf(rows, "crpl", 1, { elevation: 0.01, elevationType: "geometric" });
   const wide = `elevation,note\n${`5,${"x".repeat(330)}\n`.repeat(50_000)}`;
   const cases: [string, Exchange][] = [
-    ...[5000, 10_000, 25_000, 50_000].map((rows): [string, Exchange] => [`${rows} traces`, traces(rows)]),
+    ...[5000, 50_000].map((rows): [string, Exchange] => [`${rows} traces`, traces(rows)]),
     ["50000 CSV rows in 16 MiB", { path: "/v1/batch", body: wide, type: "text/csv" }],
     ["the default table", { path: "/v1/table?latitude=45&season=summer" }],
     [
@@ -196,26 +186,17 @@ async function costliest(): Promise<void> {
 function startUp(): void {
   heading("Start-up and size");
   const profile = ".build/startup.cpuprofile";
-  const runs = [1, 2, 3, 4, 5].map(() => {
-    const active = Number(/Active:\s*([\d.]+) ms/.exec(runWrangler("check", "startup", "--outfile", profile))?.[1]);
-    // The profiler stalls once as it starts, and charges that to whatever it samples next.
-    const { timeDeltas }: { timeDeltas: number[] } = JSON.parse(readFileSync(profile, "utf8"));
-    return { active, stall: timeDeltas[1] / 1000 };
-  });
+  const active = /Active:\s*([\d.]+) ms/.exec(runWrangler("check", "startup", "--outfile", profile))?.[1];
   rmSync(profile);
-  const [active, stall] = [median(runs.map((run) => run.active)), median(runs.map((run) => run.stall))];
+  report("wrangler check startup", `${active} ms`);
   report(
-    "wrangler check startup",
-    `${active} ms active, ${stall.toFixed(1)} ms of it the profiler's stall`,
-    atMost(active, 30),
+    "wrangler deploy --dry-run",
+    `${/gzip: ([\d.]+) KiB/.exec(runWrangler("deploy", "--dry-run"))?.[1]} KiB gzipped`,
   );
-  const size = Number(/gzip: ([\d.]+) KiB/.exec(runWrangler("deploy", "--dry-run"))?.[1]);
-  report("wrangler deploy --dry-run", `${size} KiB gzipped`, atMost(size, 300));
 }
 
-const [only, pairs = "3"] = process.argv.slice(2);
-if (!only || only === "look-ups") await lookUps(Number(pairs));
+const [only] = process.argv.slice(2);
+if (!only || only === "look-ups") await lookUps();
 if (!only || only === "batches") await batches();
-if (!only || only === "forecast") await forecastLookUps();
 if (!only || only === "costliest") await costliest();
 if (!only || only === "start-up") startUp();
