@@ -10,6 +10,12 @@ export interface Failure {
 
 export type Outcome<Value> = { readonly ok: true; readonly value: Value } | Failure;
 
+/** The part of `/health` that the page reads. */
+export interface Health {
+  readonly forecast?: { readonly id: string };
+  readonly forecastError?: string;
+}
+
 const UNREACHABLE: Failure = { ok: false, message: "The service cannot be reached." };
 
 async function failureOf(response: Response): Promise<Failure> {

@@ -88,7 +88,7 @@ it("lists every parameter, with limits that the service really applies", async (
 it("has examples that work as they are filled in", async () => {
   for (const [route, { get, post }] of Object.entries(document.paths)) {
     const filled = ((get ?? post).parameters ?? []).filter(({ example }) => example !== undefined);
-    const path = route.replace("{file}", filled[0]?.example).replace("{id}/{tile}", `${runId}/0`);
+    const path = route.replace("{file}", filled[0]?.example).replace("{id}/{tile}", `${runId}/${filled[0]?.example}`);
     const search = new URLSearchParams(
       filled.filter((p) => p.in === "query").map(({ name, example }) => [name, example]),
     );

@@ -13,7 +13,10 @@ export function schemas(): Record<string, Schema> {
   const query = queryProperties();
   const word = (name: string): Schema => oneWordOf(query[name].enum as string[]);
   const [units, model, method] = [word("units"), word("model"), word("method")];
-  const rangeError = number("The one-way excess path, in units. Subtract it from a measured range.");
+  const rangeError = number(
+    "The one-way excess path, in units. Subtract it from a raw range, but never on top of a positioning " +
+      "engine's own tropospheric model.",
+  );
   const sigma = number("The standard error of rangeError, in units. It is never rounded to 0.");
   const warnings = arrayOf(ref("Warning"));
   const errors = arrayOf(ref("Fault"), "Every fault that was found.");

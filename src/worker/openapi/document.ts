@@ -1,42 +1,22 @@
-import { TILE_COUNT } from "../../forecast/file/tile-index.ts";
+import { TILE_COUNT, tileIndexAt } from "../../forecast/file/tile-index.ts";
+import type { BatchFormat } from "../../formats/format.ts";
 import { roundAnswer, roundRow } from "../../formats/wire.ts";
 import { DEFAULT_MODEL } from "../../models/registry.ts";
 import { readObject } from "../../query/text/read.ts";
-import { answerAt, evaluateQuery } from "../../service/answer.ts";
+import { answerAt } from "../../service/answer.ts";
 import { Batch } from "../../service/batch.ts";
-import { type Data, type Need, NO_DATA } from "../../service/data.ts";
-import { MAX_BODY_BYTES, MAX_CELLS, MAX_ROWS, MAX_TILES } from "../../service/limits.ts";
+import type { Data, Need } from "../../service/data.ts";
+import { MAX_CELLS } from "../../service/limits.ts";
 import { prepareSite } from "../../service/site.ts";
-import { MIN_GZIP_BYTES } from "../compress.ts";
 import { GRID_LISTINGS } from "../grids.ts";
-import { problemBody } from "../problem.ts";
-import { COSTLY } from "../rate-limit.ts";
 import { schemas } from "./components.ts";
 import { axisParameters, batchParameters, queryParameters } from "./parameters.ts";
+import { binaryReply, byMediaType, COMPRESSED, inEachFormat, jsonReply, NOT_MODIFIED, problems } from "./replies.ts";
 import { arrayOf, objectOf, ref, type Schema, text } from "./schema.ts";
 
 const EXAMPLE = { elevation: 5, latitude: 45, season: "summer" };
 const EXAMPLE_ROWS = [EXAMPLE, { ...EXAMPLE, elevation: 30, height: 1500 }];
 export const EXAMPLE_NEEDS: readonly Need[] = [{ grid: DEFAULT_MODEL.name }];
-const ERROR_CAUSES = {
-  400: "Bad input.",
-  404: "No such grid or tile, or no forecast.",
-  413: `More than ${MAX_ROWS} rows or ${MAX_BODY_BYTES / 2 ** 20} MiB, as sent or inflated, or ${MAX_TILES} tiles of the forecast.`,
-  415: "A body of another type, or in a coding other than gzip.",
-  429:
-    "Over the rate limit of an IPv4 address or IPv6 /64, or the lower one for requests of more than " +
-    `${COSTLY.rows} rows or cells, ${COSTLY.traces} traces, ${COSTLY.bytes / 2 ** 20} MiB or ${COSTLY.tiles} tiles. ` +
-    "Retry-After says how long to wait.",
-  503: "The forecast cannot be read, and the query cannot do without it. Retry-After says how long to wait.",
-} as const;
-const NOT_MODIFIED = { 304: { description: "The ETag in If-None-Match, weak or strong, is current." } };
-const COMPRESSED = {
-  "Content-Encoding": {
-    description: `For a reply of ${MIN_GZIP_BYTES} bytes or more, if Accept-Encoding allows it. JSON is left to the host.`,
-    schema: text(),
-    example: "gzip",
-  },
-};
 
 /** Examples are computed, so they are what the service really says. */
 function exampleAnswer(data: Data): unknown {
@@ -50,50 +30,22 @@ function exampleBatch(data: Data): unknown {
   return { units: batch.units, failed: batch.failed, results };
 }
 
-function exampleProblem(status: keyof typeof ERROR_CAUSES): unknown {
-  if (status !== 400) return problemBody(status, [{ parameter: "request", detail: ERROR_CAUSES[status] }]);
-  const fields = readObject({ elevation: 0.52 });
-  evaluateQuery(fields, prepareSite(fields, NO_DATA));
-  return problemBody(status, fields.faults);
-}
-
-function problems(...statuses: (keyof typeof ERROR_CAUSES)[]): Schema {
-  return Object.fromEntries(
-    statuses.map((status) => {
-      const media = { schema: ref("Problem"), example: exampleProblem(status) };
-      return [status, { description: ERROR_CAUSES[status], content: { "application/problem+json": media } }];
-    }),
-  );
-}
-
-function inThreeFormats(schema: Schema, csv: string, example?: unknown): Schema {
+function batchBodies(): Record<BatchFormat, Schema> {
+  const rows = { schema: arrayOf(ref("Query")), example: EXAMPLE_ROWS };
+  const csv =
+    "A header row of parameter names, separated by commas, semicolons, tabs or spaces. Other columns pass through.";
   return {
-    "application/json": { schema, example },
-    "text/csv": { schema: text(csv) },
-    "application/msgpack": { schema },
+    json: rows,
+    csv: { schema: text(csv), example: "satellite,elevation\nG07,12.5\n" },
+    msgpack: rows,
+    jsonl: {
+      schema: text("A query on each line."),
+      example: EXAMPLE_ROWS.map((row) => `${JSON.stringify(row)}\n`).join(""),
+    },
   };
-}
-
-function jsonReply(description: string, schema: Schema): Schema {
-  return { 200: { description, content: { "application/json": { schema } } } };
-}
-
-function binaryReply(description: string): Schema {
-  return { 200: { description, headers: COMPRESSED, content: { "application/msgpack": {} } } };
-}
-
-function jsonLines(description: string): Schema {
-  return { "application/x-ndjson": { schema: text(description) } };
 }
 
 function corrections(data: Data): Schema {
-  const batchBody = inThreeFormats(arrayOf(ref("Query")), "", EXAMPLE_ROWS);
-  const csvBody = {
-    schema: text(
-      "A header row of parameter names, set apart by commas, semicolons, tabs or spaces. Other columns pass through.",
-    ),
-    example: "satellite,elevation\nG07,12.5\n",
-  };
   return {
     "/v1/range-error": {
       get: {
@@ -104,7 +56,7 @@ function corrections(data: Data): Schema {
         responses: {
           200: {
             description: "The answer.",
-            content: inThreeFormats(ref("Answer"), "A header and one row.", exampleAnswer(data)),
+            content: inEachFormat(ref("Answer"), "A header and one row.", exampleAnswer(data)),
           },
           ...NOT_MODIFIED,
           ...problems(400, 503),
@@ -121,8 +73,9 @@ function corrections(data: Data): Schema {
         requestBody: {
           required: true,
           description:
-            "It may be one gzip stream, with Content-Encoding: gzip. The limit on its size holds once it is inflated.",
-          content: { ...batchBody, "text/csv": csvBody, ...jsonLines("A query on each line.") },
+            "It may be one gzip stream, with Content-Encoding: gzip; the size limit applies after inflating. " +
+            "The MessagePack example is shown as JSON. The viewer at /docs packs it before sending.",
+          content: byMediaType(batchBodies()),
         },
         responses: {
           200: {
@@ -137,12 +90,12 @@ function corrections(data: Data): Schema {
               },
             },
             content: {
-              ...inThreeFormats(
+              ...inEachFormat(
                 ref("BatchReply"),
                 "Every input column, then rangeError, sigma, warnings and error, then any details.",
                 exampleBatch(data),
               ),
-              ...jsonLines("A result on each line."),
+              ...byMediaType({ jsonl: { schema: text("A result on each line.") } }),
             },
           },
           ...problems(400, 413, 415, 429, 503),
@@ -163,7 +116,7 @@ function corrections(data: Data): Schema {
               ...COMPRESSED,
               "Cache-Status": { description: "Whether the data centre's cache had it, by RFC 9211.", schema: text() },
             },
-            content: inThreeFormats(ref("Table"), "A row for each cell."),
+            content: inEachFormat(ref("Table"), "A row for each cell."),
           },
           ...NOT_MODIFIED,
           ...problems(400, 429, 503),
@@ -227,8 +180,11 @@ function forecast(): Schema {
         tags,
         summary: "One tile, for offline use",
         parameters: [
-          inPath("id", "From the listing.", text()),
-          inPath("tile", "The tile's number.", { type: "integer", minimum: 0, maximum: TILE_COUNT - 1 }),
+          inPath("id", "From a listing. The viewer at /docs fills in the current run's, if there is one.", text()),
+          {
+            ...inPath("tile", "The tile's number.", { type: "integer", minimum: 0, maximum: TILE_COUNT - 1 }),
+            example: tileIndexAt(48.2, 16.4),
+          },
         ],
         responses: { ...binaryReply("The tile."), ...NOT_MODIFIED, ...problems(404, 503) },
       },

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { AxeBuilder } from "@axe-core/playwright";
 import { afterAll, afterEach, beforeAll, expect, inject } from "vitest";
 import { launchChromium } from "./chromium.ts";
@@ -98,4 +99,10 @@ export async function rowsOf(page, selector) {
 
 export function near(...values) {
   return values.map((value) => expect.closeTo(value, 2));
+}
+
+/** The file that `act` makes the browser save. */
+export async function downloaded(page, act) {
+  const [download] = await Promise.all([page.waitForEvent("download"), act()]);
+  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
 }
