@@ -47,6 +47,6 @@ test.each([
 
 test("the batch's example in CSV runs", async () => {
   const fill = (block) => block.getByLabel("Request content type").selectOption("text/csv");
-  const { results } = await jsonIn(await execute(await visit("/docs"), "/v1/batch", fill));
-  expect(results[0].rangeError).toBe((await served("elevation=12.5")).rangeError);
+  const { bytes } = await fileIn(await execute(await visit("/docs"), "/v1/batch", fill));
+  expect(bytes.toString()).toContain(`G07,12.5,${(await served("elevation=12.5")).rangeError},`);
 });

@@ -41,7 +41,7 @@ function geometricElevation({ site, elevation }: Subject): Degrees {
 
 function siteOf(model: Model<ModelName>, subject: Subject): Site | string {
   const { place } = subject;
-  const missing = model.needs.filter((name) => place[name] === undefined);
+  const missing = model.needs.filter((name) => place[name as keyof typeof place] === undefined);
   if (missing.length > 0) return `needs a ${listed(missing, "and")}`;
   if (place.zenithDelay !== undefined && !model.optional.includes("zenithDelay")) return "takes no zenith delay";
   try {

@@ -1,13 +1,14 @@
 import type { ForecastListing } from "../../forecast/listing.ts";
 import type { GridListing } from "../../grid/format.ts";
 import { FORECAST_SOURCES } from "../../models/forecast/tiles.ts";
-import type { Components, ForecastOrigin, Warning } from "../../models/model.ts";
+import type { BaseUse, Components, ForecastOrigin, Gradient, Warning } from "../../models/model.ts";
 import type { Fault } from "../../query/errors.ts";
 import type { ModelDescription } from "../../service/catalogue.ts";
 import type { Answer, BatchReply, RowAnswer, RowFailure, Table } from "../../service/results.ts";
 import type { Health } from "../routes/health.ts";
 import { queryProperties } from "./parameters.ts";
 import { arrayOf, number, objectOf, oneWordOf, ref, type Schema, text } from "./schema.ts";
+import { seriesSchemas } from "./series.ts";
 
 export function schemas(): Record<string, Schema> {
   const query = queryProperties();
@@ -28,6 +29,17 @@ export function schemas(): Record<string, Schema> {
   const source = oneWordOf(FORECAST_SOURCES);
   const run = text("When the run began: ISO 8601, in UTC.");
   const forecast = { ...objectOf<ForecastOrigin>({ source, run }), description: "Only where a forecast answered." };
+  const gradient = {
+    ...objectOf<Gradient>({ north: number(), east: number() }),
+    description: "The horizontal gradient, in units. Only with an azimuth, from a model that has one.",
+  };
+  const base = {
+    ...objectOf<BaseUse>({
+      distance: number("From the receiver, in units."),
+      weight: number("The share of the model's error at the base that was corrected, from 0 to 1."),
+    }),
+    description: "Only with a base station.",
+  };
   const id = text("Of the run's content.");
   const span = { source, run, from: text("The first instant covered."), to: text("The last."), id };
   const limits = objectOf<ModelDescription["height"]>({ min: number(), max: number() });
@@ -36,7 +48,14 @@ export function schemas(): Record<string, Schema> {
 
   return {
     Query: { type: "object", properties: query },
-    Warning: objectOf<Warning>({ code: text("Stable, for programs."), detail: text("For people.") }),
+    Warning: objectOf<Warning>(
+      {
+        code: text("Stable, for programs."),
+        detail: text("For people."),
+        parameter: text("The input to look at, where there is one."),
+      },
+      "parameter",
+    ),
     Fault: objectOf<Fault>({ parameter: text(), detail: text("What was received and what is allowed.") }),
     Problem: objectOf<Record<"type" | "title" | "status" | "detail" | "errors", unknown>>({
       type: text(),
@@ -57,6 +76,8 @@ export function schemas(): Record<string, Schema> {
         refractivity: number("The 1974 models: surface refractivity, in N units."),
         zenith: parts("The other models: delays towards the zenith, in units."),
         mapping: parts("The other models: slant delay over zenith delay."),
+        gradient,
+        base,
         forecast,
         position: objectOf<NonNullable<Answer["position"]>>({
           latitude: number(),
@@ -70,6 +91,8 @@ export function schemas(): Record<string, Schema> {
       "refractivity",
       "zenith",
       "mapping",
+      "gradient",
+      "base",
       "forecast",
       "position",
     ),
@@ -84,6 +107,8 @@ export function schemas(): Record<string, Schema> {
         sigma,
         model,
         method,
+        gradient,
+        base,
         forecast,
         zenith: parts("With details, from a model that has them: delays towards the zenith."),
         mapping: parts("With details, from a model that has them: slant delay over zenith delay."),
@@ -92,6 +117,8 @@ export function schemas(): Record<string, Schema> {
       },
       "zenith",
       "mapping",
+      "gradient",
+      "base",
       "forecast",
       "units",
       "warnings",
@@ -112,6 +139,7 @@ export function schemas(): Record<string, Schema> {
       },
       "forecast",
     ),
+    ...seriesSchemas(units, forecast),
     Grid: objectOf<GridListing>({
       model,
       url: text("Content-addressed and immutable."),

@@ -13,6 +13,7 @@ import { schemas } from "./components.ts";
 import { axisParameters, batchParameters, queryParameters } from "./parameters.ts";
 import { binaryReply, byMediaType, COMPRESSED, inEachFormat, jsonReply, NOT_MODIFIED, problems } from "./replies.ts";
 import { arrayOf, objectOf, ref, type Schema, text } from "./schema.ts";
+import { SERIES_CSV, seriesOperation } from "./series.ts";
 
 const EXAMPLE = { elevation: 5, latitude: 45, season: "summer" };
 const EXAMPLE_ROWS = [EXAMPLE, { ...EXAMPLE, elevation: 30, height: 1500 }];
@@ -40,8 +41,19 @@ function batchBodies(): Record<BatchFormat, Schema> {
     msgpack: rows,
     jsonl: {
       schema: text("A query on each line."),
-      example: EXAMPLE_ROWS.map((row) => `${JSON.stringify(row)}\n`).join(""),
+      // Swagger UI would put a plain `example` of this type in quotes.
+      examples: { rows: { value: EXAMPLE_ROWS.map((row) => `${JSON.stringify(row)}\n`).join("") } },
     },
+  };
+}
+
+/** The replies of a route that the data centre caches. */
+function cachedReplies(description: string, content: Schema): Schema {
+  const cacheStatus = { description: "Whether the data centre's cache had it, by RFC 9211.", schema: text() };
+  return {
+    200: { description, headers: { ...COMPRESSED, "Cache-Status": cacheStatus }, content },
+    ...NOT_MODIFIED,
+    ...problems(400, 429, 503),
   };
 }
 
@@ -85,7 +97,7 @@ function corrections(data: Data): Schema {
               "Failed-Rows": { description: "How many rows failed.", schema: { type: "integer" } },
               "Input-Notices": {
                 description:
-                  "A JSON array of sentences: how the body was read, what is doubtful, and what would mend failed rows.",
+                  "A JSON array of sentences: how the body was read, what is doubtful, and what would fix failed rows.",
                 schema: text(),
               },
             },
@@ -98,7 +110,7 @@ function corrections(data: Data): Schema {
               ...byMediaType({ jsonl: { schema: text("A result on each line.") } }),
             },
           },
-          ...problems(400, 413, 415, 429, 503),
+          ...problems(400, 408, 413, 415, 429, 503),
         },
       },
     },
@@ -109,19 +121,11 @@ function corrections(data: Data): Schema {
         summary: "Range errors over height and elevation",
         description: `For one place, time and model; at most ${MAX_CELLS} cells.`,
         parameters: [...axisParameters(), ...queryParameters("absent", ["latitude", "season"])],
-        responses: {
-          200: {
-            description: "The table.",
-            headers: {
-              ...COMPRESSED,
-              "Cache-Status": { description: "Whether the data centre's cache had it, by RFC 9211.", schema: text() },
-            },
-            content: inEachFormat(ref("Table"), "A row for each cell."),
-          },
-          ...NOT_MODIFIED,
-          ...problems(400, 429, 503),
-        },
+        responses: cachedReplies("The table.", inEachFormat(ref("Table"), "A row for each cell.")),
       },
+    },
+    "/v1/series": {
+      get: { ...seriesOperation(), responses: cachedReplies("The series.", inEachFormat(ref("Series"), SERIES_CSV)) },
     },
   };
 }

@@ -28,7 +28,7 @@ function valueSchema(parameter: Parameter): Schema {
   }
 }
 
-/** The properties of a query object, straight from the vocabulary that validates one. */
+/** The properties of a query object, from the same table of parameters that validates one. */
 export function queryProperties(): Record<string, Schema> {
   return Object.fromEntries(
     PARAMETERS.map((parameter) => [
@@ -78,8 +78,8 @@ export function axisParameters(): Schema[] {
 
 export function batchParameters(): Schema[] {
   const column =
-    "For a CSV body: the header that holds the elevation, or nothing if none does. " +
-    "Every parameter has its like, such as column.date=week+tow.";
+    "The header, or the key of JSON rows, that holds the elevation; empty if none does. " +
+    "Any parameter can be mapped, as column.PARAMETER=HEADER. A date may take several: column.date=week+tow.";
   return [
     ...queryParameters("optional", [], BATCH_FORMATS),
     inQuery("column.elevation", column, text()),

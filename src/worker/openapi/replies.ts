@@ -12,14 +12,16 @@ import { ref, type Schema, text } from "./schema.ts";
 const ERROR_CAUSES = {
   400: "Bad input.",
   404: "No such grid or tile, or no forecast.",
+  408: "The upload stalled.",
   413: `More than ${MAX_ROWS} rows or ${MAX_BODY_BYTES / 2 ** 20} MiB, as sent or inflated, or ${MAX_TILES} tiles of the forecast.`,
   415: "A body of another type, or in a coding other than gzip.",
   429:
     "Over the rate limit of an IPv4 address or IPv6 /64, or the lower one for requests of more than " +
     `${COSTLY.rows} rows or cells, ${COSTLY.traces} traces, ${COSTLY.bytes / 2 ** 20} MiB or ${COSTLY.tiles} tiles. ` +
     "Retry-After says how long to wait.",
-  503: "The forecast cannot be read, and the query cannot do without it. Retry-After says how long to wait.",
+  503: "The query needs a forecast that cannot be read, or the service is too busy for a large request. Retry-After says how long to wait.",
 } as const;
+const RETRY_AFTER = { "Retry-After": { description: "Seconds to wait.", schema: { type: "integer" } } };
 export const NOT_MODIFIED = { 304: { description: "The ETag in If-None-Match, weak or strong, is current." } };
 export const COMPRESSED = {
   "Content-Encoding": {
@@ -40,7 +42,8 @@ export function problems(...statuses: (keyof typeof ERROR_CAUSES)[]): Schema {
   return Object.fromEntries(
     statuses.map((status) => {
       const media = { schema: ref("Problem"), example: exampleProblem(status) };
-      return [status, { description: ERROR_CAUSES[status], content: { "application/problem+json": media } }];
+      const headers = status === 429 || status === 503 ? RETRY_AFTER : undefined;
+      return [status, { description: ERROR_CAUSES[status], headers, content: { "application/problem+json": media } }];
     }),
   );
 }
