@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { openTile } from "../../src/forecast/file/decode-tile.ts";
 import { ForecastFile } from "../../src/forecast/file/forecast-file.ts";
-import { INDEX_ENTRY_BYTES, TILES_ARRAY, TILES_KEY } from "../../src/forecast/file/format.ts";
+import { INDEX_ENTRY_BYTES, TILES_ARRAY_BYTES, TILES_KEY } from "../../src/forecast/file/format.ts";
 import { readHeader } from "../../src/forecast/file/header.ts";
 import type { Tile } from "../../src/forecast/file/tile.ts";
 import { TILE_COUNT, TILE_SIZE, tileCorner } from "../../src/forecast/file/tile-index.ts";
@@ -9,12 +9,12 @@ import { joinBytes } from "../../src/support/bytes.ts";
 import { CHECKSUM_BYTES, seal } from "../../src/support/checksum.ts";
 import { forecastBytes, inventedDelays } from "../support/invented-forecast.ts";
 import type { Random } from "./random.ts";
-import type { Target } from "./targets.ts";
+import type { Target } from "./run.ts";
 
 const FILE = forecastBytes(inventedDelays({ hours: [0, 3] }));
 const HEADER = readHeader(FILE);
 const FIRST_TILE = HEADER.rangeOf(0).offset;
-const AFTER_CHECKSUM = TILES_KEY.length + TILES_ARRAY.length;
+const AFTER_CHECKSUM = TILES_KEY.length + TILES_ARRAY_BYTES;
 /** The index is nearly all of a header. Only its first and last entries are edited, with all that lies around it. */
 const EDITED_BYTES = FIRST_TILE - (TILE_COUNT - 2) * INDEX_ENTRY_BYTES;
 /** Every MessagePack type that has a length or a wide value, with a small one and a huge one. */
@@ -65,8 +65,8 @@ function openWithHeader(input: string | Uint8Array, random: Random): void {
   const shift = FIRST_TILE - header.length;
   const read = (offset: number, length: number) =>
     offset < header.length ? header : FILE.subarray(offset + shift, offset + shift + length);
-  const file = new ForecastFile(read, FILE.length - shift);
-  ask(file.tileAt(random.pick([-90, 90, random.below(90)]), random.pick([0, 359])), random);
+  const [run] = new ForecastFile(read, FILE.length - shift).runs;
+  ask(run.loadedTile(random.pick([0, TILE_COUNT - 1, random.below(TILE_COUNT)]), run.times[0]), random);
 }
 
 export const FORECAST_FILE_TARGETS: readonly Target[] = [

@@ -1,55 +1,64 @@
-import { tileIndexAt } from "../forecast/file/tile-index.ts";
+import type { CatalogueTiles } from "../forecast/catalogue/catalogue-tiles.ts";
 import type { LoadedGrid } from "../grid/loaded-grid.ts";
-import { coversDate, ForecastError, type ForecastTiles } from "../models/forecast/tiles.ts";
 import type { DataSource, Need } from "../service/data.ts";
 import { tell } from "./failure.ts";
 import type { Flags } from "./flags.ts";
 import { shippedGrid } from "./installation.ts";
 import { refuseToReplaceInput } from "./io/same-file.ts";
+import { type Measurements, openMeasurements } from "./measurements.ts";
 
 /** The data of one run of the command, each piece read when it is first needed. */
 export class CommandData implements DataSource {
   readonly grids = new Map<string, LoadedGrid>();
-  readonly forecast: ForecastTiles | undefined;
-  /** The tiles that queries have asked for. */
-  private readonly tiles = new Set<number>();
+  readonly forecast: CatalogueTiles | undefined;
+  readonly stations: Measurements["stations"];
+  readonly sounding: Measurements["sounding"];
+  private readonly measurements: Measurements;
+  private forecastWasAsked = false;
 
-  private constructor(forecast: ForecastTiles | undefined) {
+  private constructor(forecast: CatalogueTiles | undefined, measurements: Measurements) {
     this.forecast = forecast;
+    this.stations = measurements.stations;
+    this.sounding = measurements.sounding;
+    this.measurements = measurements;
   }
 
-  /** @throws CommandError or ForecastError if the file of `--forecast` cannot be opened. */
+  /** @throws CommandError or ForecastError if a file or a service of `--forecast` cannot be opened. */
   static async open(flags: Flags): Promise<CommandData> {
-    const [[path], [output]] = [flags.all("forecast"), flags.all("output")];
-    if (!path?.trim()) return new CommandData(undefined);
-    if (output) refuseToReplaceInput(output, [path]);
+    const names = flags.all("forecast").filter((name) => name.trim());
+    const [output] = flags.all("output");
+    const measurements = await openMeasurements(flags);
+    if (names.length === 0) return new CommandData(undefined, measurements);
+    if (output) refuseToReplaceInput(output, names);
     // Loaded only now, so that a command without a forecast does not wait for its reader.
-    const { openForecastFile } = await import("./commands/forecast/open.ts");
-    return new CommandData(openForecastFile(path));
+    const { openForecasts } = await import("./forecast-input.ts");
+    return new CommandData(await openForecasts(names), measurements);
   }
 
-  has({ grid, forecast: at }: Need): boolean {
-    if (grid && !this.grids.has(grid)) return false;
-    return !at || !this.forecast || this.tiles.has(tileIndexAt(at.latitude, at.longitude));
+  has({ grid, places }: Need): boolean {
+    const { forecast } = this;
+    const hasGrid = !grid || this.grids.has(grid);
+    if (!places || !forecast) return hasGrid;
+    this.forecastWasAsked = true;
+    // Every place is asked about, so that each tile that is there stays until its row is answered.
+    return places.filter((place) => !forecast.has(place)).length === 0 && hasGrid;
   }
 
   async load(needs: readonly Need[]): Promise<void> {
-    for (const { grid, forecast: at } of needs) {
+    for (const { grid } of needs) {
       if (grid && !this.grids.has(grid)) this.grids.set(grid, await shippedGrid(grid));
-      if (!at || !this.forecast) continue;
-      this.tiles.add(tileIndexAt(at.latitude, at.longitude));
-      try {
-        if (coversDate(this.forecast, at.date)) this.forecast.tileAt(at.latitude, at.longitude);
-      } catch (error) {
-        // The model meets it again, and either falls back or fails with it.
-        if (!(error instanceof ForecastError)) throw error;
-      }
     }
+    const places = needs.flatMap((need) => need.places ?? []);
+    if (places.length === 0 || !this.forecast) return;
+    this.forecastWasAsked = true;
+    await this.forecast.load(places);
+    this.forecast.release();
   }
 
   /** The default model takes no forecast, so a file that is given can go unused. That must not pass in silence. */
   tellIfUnused(): void {
-    if (!this.forecast || this.tiles.size > 0) return;
+    this.measurements.report();
+    if (!this.forecast || this.forecastWasAsked) return;
     tell(["--forecast was not used. It serves --model forecast and --model auto, given a position and a date."]);
   }
 }

@@ -1,5 +1,5 @@
 import type { Degrees, Metres } from "../atmosphere/units.ts";
-import type { ForecastSource } from "../models/forecast/tiles.ts";
+import type { ForecastRun } from "../models/forecast/tiles.ts";
 
 // The delays of a whole run, as an importer hands them to the file's writer.
 
@@ -12,13 +12,10 @@ export interface DelayLevels {
 }
 
 /** What every step of a run shares. Nodes are numbered from the south, eastwards in each row. */
-export interface DelayLayout {
-  readonly source: ForecastSource;
-  /** Unix milliseconds. */
-  readonly run: number;
-  /** Ascending, from −90 to 90. The nodes of a pole's row all hold the same values. */
+export interface DelayLayout extends Omit<ForecastRun, "times"> {
+  /** Ascending, over the area or from −90 to 90. The nodes of a pole's row all hold the same values. */
   readonly latitudes: readonly Degrees[];
-  /** Ascending, from 0 to under 360. The first follows the last around the globe. */
+  /** Ascending, over the area from its `west`. Without an area: from 0 to under 360, and the first follows the last. */
   readonly longitudes: readonly Degrees[];
   /** The weather model's terrain at each node, in metres above sea level. */
   readonly ground: Int16Array;
@@ -26,15 +23,22 @@ export interface DelayLayout {
   readonly wet: DelayLevels;
 }
 
-/** The zenith delays at one instant, indexed [node][height]. Under the ground they continue the air above it. */
-export interface DelayStep {
-  /** Unix milliseconds. */
-  readonly time: number;
-  readonly hydrostatic: Uint16Array;
-  readonly wet: Uint16Array;
+/** What the writer asks of a step's values. A Uint16Array has it, and so do values that are kept on disk. */
+export interface StepValues {
+  readonly length: number;
+  /** The result need stay valid only until the next call. */
+  subarray(begin: number, end: number): Uint16Array;
 }
 
-export interface Delays extends DelayLayout {
+/** The zenith delays at one instant, indexed [node][height]. Under the ground they continue the air above it. */
+export interface DelayStep<Values extends StepValues = Uint16Array> {
+  /** Unix milliseconds. */
+  readonly time: number;
+  readonly hydrostatic: Values;
+  readonly wet: Values;
+}
+
+export interface Delays<Values extends StepValues = Uint16Array> extends DelayLayout {
   /** In order of time. */
-  readonly steps: readonly DelayStep[];
+  readonly steps: readonly DelayStep<Values>[];
 }

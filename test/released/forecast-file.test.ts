@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { expect, it } from "vitest";
-import { openTiles } from "../../src/forecast/file/forecast-file.ts";
+import { ForecastFile, openTiles } from "../../src/forecast/file/forecast-file.ts";
 import answers from "./fixtures/forecast-v1.json" with { type: "json" };
 
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
@@ -15,15 +15,15 @@ it.each([
   ["tile", fixture("forecast-tile-v1.bin"), { source: "vmf3", run: at(0), times: [at(0), at(6), at(12)] }],
 ])("opens a version 1 %s, and answers as it did", (kind, bytes, run) => {
   const tiles = openTiles(bytes);
-  expect(tiles).toMatchObject(run);
+  expect(tiles.catalogue.runs).toMatchObject([run]);
   for (const { latitude, longitude, height, date, ...expected } of answers[kind]) {
-    const actual = tiles.tileAt(latitude, longitude).zenithAt(latitude, longitude, height, date);
+    const actual = tiles.forecastAt(latitude, longitude, date).tile.zenithAt(latitude, longitude, height, date);
     for (const part of ["hydrostatic", "wet", "ground"]) expect(actual[part]).toBeCloseTo(expected[part], 8);
   }
 });
 
 it("finds every tile of a version 1 file intact, under the same id", () => {
-  const file = openTiles(FILE);
+  const file = new ForecastFile((offset, length) => FILE.subarray(offset, offset + length), FILE.length);
   expect(() => file.verify()).not.toThrow();
-  expect(file.header.id).toBe("f487f1fde6aee68b");
+  expect(file.summary.id).toBe("f487f1fde6aee68b");
 });

@@ -1,4 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
+import { ForecastError } from "../../models/forecast/tiles.ts";
 import { CommandError, explained } from "../failure.ts";
 
 /** A file that is read a range at a time, so that its size costs no memory. */
@@ -44,5 +45,23 @@ export class RangeReader {
 
   close(): void {
     closeSync(this.fd);
+  }
+}
+
+/** Puts a file's name before whatever `task` finds wrong with its content. */
+export function about<Result>(path: string, task: () => Result): Result {
+  try {
+    return task();
+  } catch (error) {
+    throw error instanceof ForecastError ? new ForecastError(`${path}: ${error.message}`, { cause: error }) : error;
+  }
+}
+
+export function reading<Result>(path: string, use: (file: RangeReader) => Result): Result {
+  const file = new RangeReader(path);
+  try {
+    return about(path, () => use(file));
+  } finally {
+    file.close();
   }
 }

@@ -4,7 +4,7 @@ import { isMap, isNumber, type MapFaults, unpackMap } from "../../support/messag
 import { checkRun, checkVersion, faultsOf, spans, startsAs } from "./checks.ts";
 import { MAX_HEIGHT, MAX_TILE_BYTES, MIN_HEIGHT, type TableData, TILE_FORMAT, type TileData } from "./format.ts";
 import { Tile } from "./tile.ts";
-import { TILE_COLUMNS, TILE_ROWS, TILE_SIZE, tileCorner } from "./tile-index.ts";
+import { partInTile, TILE_COLUMNS, TILE_ROWS } from "./tile-index.ts";
 
 function isIndex(value: unknown, count: number): value is number {
   return isNumber(value) && Number.isInteger(value) && value >= 0 && value < count;
@@ -23,12 +23,12 @@ function checkTable(table: unknown, name: string, columns: number, faults: MapFa
   return { heights, scale, values };
 }
 
-function checkTile(map: Record<string, unknown>, faults: MapFaults): TileData {
-  const run = checkRun(map, faults);
+function checkTile(map: Record<string, unknown>, version: number, faults: MapFaults): TileData {
+  const run = checkRun(map, version, faults);
   const { row, column, latitudes, longitudes, ground } = map;
   if (!isIndex(row, TILE_ROWS) || !isIndex(column, TILE_COLUMNS)) throw faults.damaged("it has no row or column");
-  const { south, west } = tileCorner(row * TILE_COLUMNS + column);
-  if (!spans(latitudes, south, south + TILE_SIZE) || !spans(longitudes, west, west + TILE_SIZE)) {
+  const part = partInTile(run.area, row * TILE_COLUMNS + column);
+  if (!part || !spans(latitudes, part.south, part.north) || !spans(longitudes, part.west, part.east)) {
     throw faults.damaged("its nodes do not cover it");
   }
   const nodes = latitudes.length * longitudes.length;
@@ -38,12 +38,20 @@ function checkTile(map: Record<string, unknown>, faults: MapFaults): TileData {
   return { ...run, row, column, latitudes, longitudes, ground, hydrostatic, wet };
 }
 
-/** @throws ForecastError unless the bytes are a whole, unaltered tile of a version that this release knows. */
-export function openTile(bytes: Uint8Array, faults = faultsOf("The forecast tile")): Tile {
+/**
+ * The result's ground and values are views of the bytes.
+ * @throws ForecastError unless they are a whole, unaltered tile of a version that this release knows.
+ */
+export function decodeTile(bytes: Uint8Array, faults = faultsOf("The forecast tile")): TileData {
   if (!startsAs(TILE_FORMAT, bytes)) throw new ForecastError("This is not a tropo-delay forecast tile.");
-  checkVersion(TILE_FORMAT, bytes, faults);
+  const version = checkVersion(TILE_FORMAT, bytes, faults);
   if (bytes.length > MAX_TILE_BYTES) throw faults.damaged("it is larger than a tile can be");
   const map = unpackMap(bytes, faults);
   if (!checksumMatches(bytes)) throw faults.damaged("its checksum does not match");
-  return new Tile(checkTile(map, faults), bytes.length);
+  return checkTile(map, version, faults);
+}
+
+/** @throws ForecastError as `decodeTile` does. */
+export function openTile(bytes: Uint8Array): Tile {
+  return new Tile(decodeTile(bytes), bytes.length);
 }

@@ -1,106 +1,112 @@
 import { sha256 } from "@noble/hashes/sha2.js";
-import { bytesToHex } from "@noble/hashes/utils.js";
-import type { Degrees } from "../../atmosphere/units.ts";
-import { ForecastError, type ForecastSource, type ForecastTiles } from "../../models/forecast/tiles.ts";
-import { checksumOf } from "../../support/checksum.ts";
+import { bytesToHex, hexToBytes } from "@noble/hashes/utils.js";
+import { ForecastError } from "../../models/forecast/tiles.ts";
+import { joinBytes } from "../../support/bytes.ts";
+import { Catalogue } from "../catalogue/catalogue.ts";
+import { CatalogueTiles } from "../catalogue/catalogue-tiles.ts";
+import { type RunSource, tileRun } from "../catalogue/run-source.ts";
 import { startsAs } from "./checks.ts";
 import { openTile } from "./decode-tile.ts";
-import { TILE_FORMAT } from "./format.ts";
-import { FILE_FAULTS, type ForecastHeader, MAX_HEADER_BYTES, openTileOf, readHeader } from "./header.ts";
-import type { Tile } from "./tile.ts";
-import { TILE_COUNT, tileIndexAt } from "./tile-index.ts";
+import { FileRun, type ReadBytes, type TileCache, tileCache } from "./file-run.ts";
+import { FILE_FORMAT, MAX_TILE_BYTES, TILE_FORMAT } from "./format.ts";
+import { FILE_FAULTS, type ForecastHeader, ID_DIGITS, MAX_HEADER_BYTES, readHeader } from "./header.ts";
 
-/** Gives fewer bytes than asked only at the end of the file. They need stay valid only until the next call. */
-export type ReadBytes = (offset: number, length: number) => Uint8Array;
+export type { ReadBytes } from "./file-run.ts";
 
-/** Holds every tile of a default run, so that rows scattered over the globe open each tile once. */
-const DEFAULT_CACHE_BYTES = 100_000_000;
+/** More than the entries `format` and `formatVersion` take. */
+const SIGNATURE_BYTES = 64;
 
-/** A whole forecast file, whose tiles are read and checked when they are first needed. */
-export class ForecastFile implements ForecastTiles {
-  readonly header: ForecastHeader;
-  readonly source: ForecastSource;
-  readonly run: number;
-  readonly times: readonly number[];
-  private readonly read: ReadBytes;
-  private readonly maxCacheBytes: number;
-  /** In the order of opening. The oldest goes first, so that a hit has nothing to record. */
-  private readonly cache = new Map<number, Tile>();
-  private cacheBytes = 0;
+/** What a file's headers say of it. */
+export interface ForecastSummary {
+  readonly runs: readonly ForecastHeader[];
+  readonly formatVersion: number;
+  /** Files with the same `id` hold the same tiles. That of a file of one run is the run's. */
+  readonly id: string;
+  readonly byteLength: number;
+}
 
-  /** @throws ForecastError unless the header is sound and `size` is the one that it gives. */
-  constructor(read: ReadBytes, size: number, maxCacheBytes = DEFAULT_CACHE_BYTES) {
-    this.read = read;
-    this.maxCacheBytes = maxCacheBytes;
-    this.header = readHeader(this.bytesAt(0, Math.min(size, MAX_HEADER_BYTES)));
-    const { source, run, times, byteLength } = this.header;
-    if (size < byteLength) {
-      throw new ForecastError(`The forecast file is cut short: it ends after ${size} of its ${byteLength} bytes.`);
-    }
-    if (size > byteLength) throw FILE_FAULTS.damaged(`it has ${size} bytes, and should end after ${byteLength}`);
-    this.source = source;
-    this.run = run;
-    this.times = times;
-  }
+export function summaryOf(runs: readonly ForecastHeader[]): ForecastSummary {
+  const digests = runs.map(({ digest }) => hexToBytes(digest));
+  return {
+    runs,
+    formatVersion: runs[0].formatVersion,
+    id: bytesToHex(runs.length === 1 ? digests[0] : sha256(joinBytes(digests))).slice(0, ID_DIGITS),
+    byteLength: runs.reduce((sum, { byteLength }) => sum + byteLength, 0),
+  };
+}
 
-  tileAt(latitude: Degrees, longitude: Degrees): Tile {
-    const index = tileIndexAt(latitude, longitude);
-    return this.cache.get(index) ?? this.keep(openTileOf(this.header, index, this.tileBytes(index)));
-  }
-
-  /** The stored bytes of a tile, unchecked. */
-  tileBytes(index: number): Uint8Array {
-    const { offset, length } = this.header.rangeOf(index);
-    return this.bytesAt(offset, length);
-  }
-
-  /** Opens every tile, and keeps none. @throws ForecastError at the first that is damaged. */
-  verify(): void {
-    const digest = sha256.create();
-    for (let index = 0; index < TILE_COUNT; index++) {
-      const bytes = this.tileBytes(index);
-      openTileOf(this.header, index, bytes);
-      digest.update(checksumOf(bytes));
-    }
-    if (bytesToHex(digest.digest()) !== this.header.digest) throw FILE_FAULTS.damaged("its digest does not match");
-  }
-
-  private bytesAt(offset: number, length: number): Uint8Array {
+/** Reads from `start` on, and fails only with a ForecastError. */
+function readerFrom(read: ReadBytes, start: number): ReadBytes {
+  return (offset, length) => {
     try {
-      return this.read(offset, length);
+      return read(start + offset, length);
     } catch (cause) {
       if (cause instanceof ForecastError) throw cause;
       const reason = cause instanceof Error ? cause.message : String(cause);
       throw new ForecastError(`The forecast file could not be read: ${reason}`, { cause });
     }
-  }
-
-  private keep(tile: Tile): Tile {
-    this.cacheBytes += tile.byteLength;
-    for (const old of this.cache.values()) {
-      if (this.cacheBytes <= this.maxCacheBytes) break;
-      this.cache.delete(old.index);
-      this.cacheBytes -= old.byteLength;
-    }
-    this.cache.set(tile.index, tile);
-    return tile;
-  }
+  };
 }
 
-/** One tile, as a forecast that covers only its own box. */
-function tilesOf(tile: Tile): ForecastTiles {
-  const { source, run, times } = tile;
-  return { source, run, times, tileAt: (latitude, longitude) => (tile.holds(latitude, longitude) ? tile : undefined) };
+function cutShort(size: number, where: string): ForecastError {
+  return new ForecastError(`The forecast file is cut short: it ends after ${size} ${where}.`);
+}
+
+/** A whole forecast file. Opening it reads only the header of each run. */
+export class ForecastFile {
+  readonly runs: readonly FileRun[];
+  readonly summary: ForecastSummary;
+
+  /** @throws ForecastError unless the headers are sound and `size` is the one that they give. */
+  constructor(read: ReadBytes, size: number, cache: TileCache = tileCache()) {
+    const runs: FileRun[] = [];
+    let start = 0;
+    for (let more = true; more; ) {
+      const readRun = readerFrom(read, start);
+      const bytes = readRun(0, Math.min(size - start, MAX_HEADER_BYTES));
+      if (start > 0 && !startsAs(FILE_FORMAT, bytes)) throw FILE_FAULTS.damaged(`run ${runs.length + 1} has no header`);
+      const header = readHeader(bytes);
+      runs.push(new FileRun(header, readRun, cache));
+      start += header.byteLength;
+      more = header.more;
+      if (more && start >= size) throw cutShort(size, "bytes, before its last run");
+    }
+    if (size < start) throw cutShort(size, `of its ${start} bytes`);
+    if (size > start) throw FILE_FAULTS.damaged(`it has ${size} bytes, and should end after ${start}`);
+    this.runs = runs;
+    this.summary = summaryOf(runs.map(({ header }) => header));
+  }
+
+  /** @deprecated Use `runs` or `summary`. */
+  get header(): ForecastHeader {
+    return this.runs[0].header;
+  }
+
+  /** Checks every tile. @throws ForecastError at the first that is damaged. */
+  verify(): void {
+    for (const run of this.runs) run.verify();
+  }
 }
 
 /**
- * Opens a whole file or one tile. A whole file's bytes are read as they are needed, and must not change.
- * @throws ForecastError if they are neither, or are cut short, damaged or of a newer version.
+ * The runs of a whole file, or the run of one tile. A whole file is read as it is needed, and must not change.
+ * @throws ForecastError if it is neither, or is cut short, damaged or of a newer version.
  */
-export function openTiles(data: Uint8Array | ArrayBuffer): ForecastTiles {
-  const bytes = ArrayBuffer.isView(data)
-    ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
-    : new Uint8Array(data);
-  if (bytes.length > 0 && startsAs(TILE_FORMAT, bytes)) return tilesOf(openTile(bytes));
-  return new ForecastFile((offset, length) => bytes.subarray(offset, offset + length), bytes.length);
+export function openRuns(read: ReadBytes, size: number, cache?: TileCache): readonly RunSource[] {
+  const isTile = size > 0 && startsAs(TILE_FORMAT, read(0, Math.min(size, SIGNATURE_BYTES)));
+  // One byte too many is enough to refuse a tile that is too large.
+  if (isTile) return [tileRun(openTile(read(0, Math.min(size, MAX_TILE_BYTES + 1))))];
+  return new ForecastFile(read, size, cache).runs;
+}
+
+/** Opens files or tiles that are in memory, as one forecast. @throws ForecastError as `openRuns` does. */
+export function openTiles(...files: readonly (Uint8Array | ArrayBuffer)[]): CatalogueTiles {
+  const cache = tileCache();
+  const runs = files.flatMap((data) => {
+    const bytes = ArrayBuffer.isView(data)
+      ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
+      : new Uint8Array(data);
+    return openRuns((offset, length) => bytes.subarray(offset, offset + length), bytes.length, cache);
+  });
+  return new CatalogueTiles(new Catalogue(runs));
 }

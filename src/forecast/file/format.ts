@@ -1,13 +1,13 @@
 import type { Degrees } from "../../atmosphere/units.ts";
 import type { ForecastRun } from "../../models/forecast/tiles.ts";
 import type { DelayLevels } from "../delays.ts";
-import { TILE_COUNT } from "./tile-index.ts";
 
 // The forecast file and its tiles, as docs/forecast-format.md specifies them.
 
 export const FILE_FORMAT = "tropo-delay-forecast";
 export const TILE_FORMAT = "tropo-delay-forecast-tile";
-export const FORMAT_VERSION = 1;
+/** The newest that this release reads. Version 1 is written wherever it can hold the result. */
+export const FORMAT_VERSION = 2;
 
 /** With this many, the header still fits in `MAX_HEADER_BYTES`. */
 export const MAX_STEPS = 4096;
@@ -27,7 +27,11 @@ export function packedName(name: string): number[] {
 
 /** What stands between the header's checksum and the first tile: the last key, and the head of an `array 16`. */
 export const TILES_KEY = packedName("tiles");
-export const TILES_ARRAY = [0xdc, TILE_COUNT >> 8, TILE_COUNT & 0xff];
+export const TILES_ARRAY_BYTES = 3;
+
+export function tilesArray(count: number): number[] {
+  return [0xdc, count >> 8, count & 0xff];
+}
 
 export interface TableData extends DelayLevels {
   /** Little-endian uint16, indexed [time][latitude][longitude][height]. */

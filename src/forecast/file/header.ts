@@ -1,27 +1,29 @@
 import { bytesToHex } from "@noble/hashes/utils.js";
+import type { Degrees } from "../../atmosphere/units.ts";
 import { ForecastError, type ForecastRun } from "../../models/forecast/tiles.ts";
 import { joinBytes } from "../../support/bytes.ts";
 import { CHECKSUM_BYTES, checksumMatches, checksumOf } from "../../support/checksum.ts";
 import { firstKeyAt, unpackMap } from "../../support/messagepack-map.ts";
 import { INCOMPLETE, scanValue, UNSUPPORTED } from "../../support/messagepack-scan.ts";
-import { checkRun, checkVersion, faultsOf, holdsAt, startsAs } from "./checks.ts";
-import { openTile } from "./decode-tile.ts";
+import { checkRun, checkVersion, faultsOf, holdsAt, isSpacing, sameRun, startsAs } from "./checks.ts";
+import { decodeTile } from "./decode-tile.ts";
 import {
   FILE_FORMAT,
-  FORMAT_VERSION,
   INDEX_ENTRY_BYTES,
   INDEX_LENGTH_BYTES,
   MAX_TILE_BYTES,
   TILE_FORMAT,
-  TILES_ARRAY,
+  TILES_ARRAY_BYTES,
   TILES_KEY,
+  type TileData,
+  tilesArray,
 } from "./format.ts";
-import type { Tile } from "./tile.ts";
-import { TILE_COUNT } from "./tile-index.ts";
+import { Tile } from "./tile.ts";
+import { TILE_COLUMNS, tilesOver } from "./tile-index.ts";
 
-/** One read of this many bytes from the start of a file holds its header. */
+/** One read of this many bytes from the start of a run holds its header. */
 export const MAX_HEADER_BYTES = 64 * 1024;
-const ID_DIGITS = 16;
+export const ID_DIGITS = 16;
 const EMPTY_ARRAY = Uint8Array.of(0x90);
 
 export interface ByteRange {
@@ -29,18 +31,30 @@ export interface ByteRange {
   readonly length: number;
 }
 
+/** Of one run, which is a whole file unless `more` is true. Offsets count from the run's first byte. */
 export interface ForecastHeader extends ForecastRun {
   readonly formatVersion: number;
+  /** The format version of its tiles. */
+  readonly tileVersion: number;
+  /** Between its nodes, from west to east. Version 1 does not say. */
+  readonly spacing: Degrees | undefined;
+  /** Whether another run follows it in the file. */
+  readonly more: boolean;
+  /** The numbers of its tiles, ascending. */
+  readonly tiles: readonly number[];
+  /** As it is stored: an entry for each of `tiles`. */
+  readonly index: Uint8Array;
   /** The SHA-256 of all the tiles' checksums, in hexadecimal. */
   readonly digest: string;
-  /** The first 16 digits of `digest`. Files with the same `id` hold the same tiles. */
+  /** The first 16 digits of `digest`. Runs with the same `id` hold the same tiles. */
   readonly id: string;
-  /** Of the whole file. */
+  /** Of the header and the tiles. */
   readonly byteLength: number;
-  /** @throws RangeError unless `index` numbers a tile. */
-  rangeOf(index: number): ByteRange;
-  /** Whether a tile's checksum is the one listed at `index`. */
-  lists(index: number, checksum: Uint8Array): boolean;
+  has(tile: number): boolean;
+  /** @throws RangeError unless the run has that tile. */
+  rangeOf(tile: number): ByteRange;
+  /** Whether this is the checksum listed for a tile that the run has. */
+  lists(tile: number, checksum: Uint8Array): boolean;
 }
 
 export const FILE_FAULTS = faultsOf("The forecast file");
@@ -54,27 +68,34 @@ function findTilesKey(bytes: Uint8Array): number {
     at = value < 0 ? value : scanValue(bytes, value);
   }
   if (at === UNSUPPORTED) throw damaged("its header is not plain MessagePack");
-  if (at === INCOMPLETE || at + TILES_KEY.length + TILES_ARRAY.length > bytes.length) {
+  if (at === INCOMPLETE || at + TILES_KEY.length + TILES_ARRAY_BYTES > bytes.length) {
     throw bytes.length < MAX_HEADER_BYTES ? truncated(bytes.length) : damaged("its header has no end");
   }
   return at;
 }
 
 /** Where each tile starts, and then where the last one ends. */
-function offsetsOf(index: Uint8Array, firstTile: number): Float64Array {
+function offsetsOf(index: Uint8Array, tiles: readonly number[], firstTile: number): Float64Array {
   const entries = new DataView(index.buffer, index.byteOffset, index.length);
-  const offsets = new Float64Array(TILE_COUNT + 1);
+  const offsets = new Float64Array(tiles.length + 1);
   offsets[0] = firstTile;
-  for (let tile = 0; tile < TILE_COUNT; tile++) {
-    const length = entries.getUint32(tile * INDEX_ENTRY_BYTES, true);
-    if (length <= CHECKSUM_BYTES || length > MAX_TILE_BYTES) throw damaged(`tile ${tile} has an impossible length`);
-    offsets[tile + 1] = offsets[tile] + length;
+  for (let i = 0; i < tiles.length; i++) {
+    const length = entries.getUint32(i * INDEX_ENTRY_BYTES, true);
+    if (length <= CHECKSUM_BYTES || length > MAX_TILE_BYTES) throw damaged(`tile ${tiles[i]} has an impossible length`);
+    offsets[i + 1] = offsets[i] + length;
   }
   return offsets;
 }
 
+function checkLayout(map: Record<string, unknown>): Pick<ForecastHeader, "tileVersion" | "spacing" | "more"> {
+  const { tileVersion, spacing, more } = map;
+  const isVersion = tileVersion === 2 || (tileVersion === 1 && map.area === undefined);
+  if (!isVersion || !isSpacing(spacing) || typeof more !== "boolean") throw damaged("it does not describe its tiles");
+  return { tileVersion, spacing, more };
+}
+
 /**
- * @param start The file's first `MAX_HEADER_BYTES`, or all of a shorter one. No view of them is kept.
+ * @param start The run's first `MAX_HEADER_BYTES`, or all that is left of the file. No view of them is kept.
  * @throws ForecastError unless they hold a whole, unaltered header of a version that this release knows.
  */
 export function readHeader(start: Uint8Array): ForecastHeader {
@@ -83,35 +104,43 @@ export function readHeader(start: Uint8Array): ForecastHeader {
     const isTile = startsAs(TILE_FORMAT, bytes);
     throw new ForecastError(`This is ${isTile ? "one tile, not a whole" : "not a tropo-delay"} forecast file.`);
   }
-  checkVersion(FILE_FORMAT, bytes, FILE_FAULTS);
+  const formatVersion = checkVersion(FILE_FORMAT, bytes, FILE_FAULTS);
   const tilesKey = findTilesKey(bytes);
-  const tilesArray = tilesKey + TILES_KEY.length;
+  const arrayAt = tilesKey + TILES_KEY.length;
   if (!checksumMatches(bytes.subarray(0, tilesKey))) throw damaged("its header's checksum does not match");
-  if (!holdsAt(bytes, tilesArray, TILES_ARRAY)) throw damaged(`it does not list ${TILE_COUNT} tiles`);
   // With no tiles in it, the header is a whole map.
-  const map = unpackMap(joinBytes([bytes.subarray(0, tilesArray), EMPTY_ARRAY]), {
+  const map = unpackMap(joinBytes([bytes.subarray(0, arrayAt), EMPTY_ARRAY]), {
     damaged,
     truncated: () => damaged("its header lacks entries"),
   });
-  const run = checkRun(map, FILE_FAULTS);
+  const run = checkRun(map, formatVersion, FILE_FAULTS);
+  const tiles = tilesOver(run.area);
+  if (!holdsAt(bytes, arrayAt, tilesArray(tiles.length))) throw damaged(`it does not list ${tiles.length} tiles`);
   const { index } = map;
-  if (!(index instanceof Uint8Array) || index.length !== TILE_COUNT * INDEX_ENTRY_BYTES)
+  if (!(index instanceof Uint8Array) || index.length !== tiles.length * INDEX_ENTRY_BYTES) {
     throw damaged("it has no index");
+  }
   if (!(map.digest instanceof Uint8Array) || map.digest.length !== CHECKSUM_BYTES) throw damaged("it has no digest");
   const digest = bytesToHex(map.digest);
-  const offsets = offsetsOf(index, tilesArray + TILES_ARRAY.length);
+  const offsets = offsetsOf(index, tiles, arrayAt + TILES_ARRAY_BYTES);
+  const positionOf = (tile: number): number => (tiles[tile] === tile ? tile : tiles.indexOf(tile));
   return {
     ...run,
-    formatVersion: FORMAT_VERSION,
+    ...(formatVersion === 1 ? { tileVersion: 1, spacing: undefined, more: false } : checkLayout(map)),
+    formatVersion,
+    tiles,
+    index,
     digest,
     id: digest.slice(0, ID_DIGITS),
-    byteLength: offsets[TILE_COUNT],
+    byteLength: offsets[tiles.length],
+    has: (tile) => positionOf(tile) >= 0,
     rangeOf(tile) {
-      if (!Number.isInteger(tile) || tile < 0 || tile >= TILE_COUNT) throw new RangeError(`There is no tile ${tile}.`);
-      return { offset: offsets[tile], length: offsets[tile + 1] - offsets[tile] };
+      const i = positionOf(tile);
+      if (i < 0) throw new RangeError(`There is no tile ${tile}.`);
+      return { offset: offsets[i], length: offsets[i + 1] - offsets[i] };
     },
     lists(tile, checksum) {
-      const entry = tile * INDEX_ENTRY_BYTES;
+      const entry = positionOf(tile) * INDEX_ENTRY_BYTES;
       return index
         .subarray(entry + INDEX_LENGTH_BYTES, entry + INDEX_ENTRY_BYTES)
         .every((byte, i) => byte === checksum[i]);
@@ -119,16 +148,11 @@ export function readHeader(start: Uint8Array): ForecastHeader {
   };
 }
 
-function sameRun(a: ForecastRun, b: ForecastRun): boolean {
-  const sameTimes = a.times.length === b.times.length && a.times.every((time, i) => time === b.times[i]);
-  return a.source === b.source && a.run === b.run && sameTimes;
-}
-
 /**
- * Opens the bytes read from `header.rangeOf(index)`.
- * @throws ForecastError unless they are that file's tile for that place, whole and unaltered.
+ * Decodes the bytes read from `header.rangeOf(index)`. The result holds views of them.
+ * @throws ForecastError unless they are that run's tile for that place, whole and unaltered.
  */
-export function openTileOf(header: ForecastHeader, index: number, bytes: Uint8Array): Tile {
+export function decodeTileOf(header: ForecastHeader, index: number, bytes: Uint8Array): TileData {
   const faults = faultsOf(`Tile ${index} of the forecast`);
   const { length } = header.rangeOf(index);
   if (bytes.length < length) throw faults.truncated(bytes.length);
@@ -136,7 +160,14 @@ export function openTileOf(header: ForecastHeader, index: number, bytes: Uint8Ar
   if (!startsAs(TILE_FORMAT, bytes) || !header.lists(index, checksumOf(bytes))) {
     throw faults.damaged("it is not the tile that the header lists");
   }
-  const tile = openTile(bytes, { damaged: faults.damaged, truncated: () => faults.damaged("it runs past its end") });
-  if (tile.index !== index || !sameRun(tile, header)) throw faults.damaged("it is of another place or run");
+  const tile = decodeTile(bytes, { damaged: faults.damaged, truncated: () => faults.damaged("it runs past its end") });
+  if (tile.row * TILE_COLUMNS + tile.column !== index || !sameRun(tile, header)) {
+    throw faults.damaged("it is of another place or run");
+  }
   return tile;
+}
+
+/** @throws ForecastError as `decodeTileOf` does. */
+export function openTileOf(header: ForecastHeader, index: number, bytes: Uint8Array): Tile {
+  return new Tile(decodeTileOf(header, index, bytes), bytes.length);
 }

@@ -1,90 +1,85 @@
-import { sha256 } from "@noble/hashes/sha2.js";
-import { Packr, RESET_BUFFER_MODE } from "msgpackr/pack";
 import type { Degrees } from "../../atmosphere/units.ts";
-import { joinBytes } from "../../support/bytes.ts";
-import { CHECKSUM_BYTES, checksumOf, seal } from "../../support/checksum.ts";
-import type { Delays } from "../delays.ts";
-import { checkDelays, unwritable } from "./check-delays.ts";
-import {
-  FILE_FORMAT,
-  FORMAT_VERSION,
-  INDEX_ENTRY_BYTES,
-  INDEX_LENGTH_BYTES,
-  MAX_TILE_BYTES,
-  type TableData,
-  TILE_FORMAT,
-  TILES_ARRAY,
-  TILES_KEY,
-  type TileData,
-} from "./format.ts";
-import { type ForecastHeader, readHeader } from "./header.ts";
-import { TILE_COLUMNS, TILE_COUNT, TILE_SIZE, tileCorner } from "./tile-index.ts";
+import { type Area, TURNS } from "../../models/forecast/area.ts";
+import type { ForecastRun } from "../../models/forecast/tiles.ts";
+import type { Delays, StepValues } from "../delays.ts";
+import { checkDelays } from "./check-delays.ts";
+import { type EncodedForecast, encodeHeader, type RunPosition, TileEncoder } from "./encode.ts";
+import type { TableData, TileData } from "./format.ts";
+import { partInTile, TILE_COLUMNS, tilesOver } from "./tile-index.ts";
 
-const UNSEALED = new Uint8Array(CHECKSUM_BYTES);
-const packr = new Packr({ useRecords: false, variableMapSize: true });
+export type { EncodedForecast } from "./encode.ts";
 
-/** The result is valid until anything else is packed: its memory is used again, so that it leaves no garbage. */
-function pack(value: unknown): Uint8Array {
-  return packr.pack(value, RESET_BUFFER_MODE);
-}
+type Part = "hydrostatic" | "wet";
 
-/** The indices of the fewest nodes that reach over one side of a tile. */
-function covering(nodes: readonly Degrees[], start: Degrees): number[] {
-  let first = 0;
-  while (nodes[first + 1] <= start) first++;
-  const indices = [first];
-  for (let i = first; nodes[i] < start + TILE_SIZE; i++) indices.push(i + 1);
-  return indices;
+/** The indices of the fewest nodes, but at least two, that reach from `low` to `high`. */
+function covering(nodes: readonly Degrees[], low: Degrees, high: Degrees): number[] {
+  let last = 1;
+  while (nodes[last] < high) last++;
+  let first = last - 1;
+  while (nodes[first] > low) first--;
+  return Array.from({ length: last - first + 1 }, (_, i) => first + i);
 }
 
 /** Cuts a run into tiles, one at a time, in memory that it uses again. */
 class TileCutter {
-  readonly times: readonly number[];
-  private readonly delays: Delays;
-  /** Three turns of the globe, so that a tile's nodes ascend through 0° and 360°. */
+  readonly run: ForecastRun;
+  private readonly delays: Delays<StepValues>;
+  /** How many of the longitudes lie within one turn of the first. */
+  private readonly columnsATurn: number;
+  /** Several turns of the globe, so that a tile's nodes ascend through 0° and 360°. */
   private readonly longitudes: readonly Degrees[];
   private readonly scratch = { hydrostatic: new Uint16Array(0), wet: new Uint16Array(0) };
+  /** Each step's values in the rows of nodes that one row of tiles needs. */
+  private readonly band = { row: -1, hydrostatic: [] as Uint16Array[], wet: [] as Uint16Array[] };
 
-  constructor(delays: Delays) {
+  constructor(delays: Delays<StepValues>) {
+    const { source, run, area, traits, steps, longitudes } = delays;
+    const oneTurn = longitudes.filter((longitude) => longitude < longitudes[0] + 360);
     this.delays = delays;
-    this.times = delays.steps.map((step) => step.time);
-    this.longitudes = [-360, 0, 360].flatMap((turn) => delays.longitudes.map((longitude) => longitude + turn));
+    this.run = { source, run, times: steps.map((step) => step.time), area, traits };
+    this.columnsATurn = oneTurn.length;
+    this.longitudes = [...TURNS, 720].flatMap((turn) => oneTurn.map((longitude) => longitude + turn));
   }
 
-  /** With room for its checksum, and valid as long as what `pack` gives. */
-  cut(index: number): Uint8Array {
-    const { source, run, latitudes, longitudes, ground } = this.delays;
-    const { south, west } = tileCorner(index);
-    const rows = covering(latitudes, south);
-    const columns = covering(this.longitudes, west);
-    const nodes = rows.flatMap((row) =>
-      columns.map((column) => row * longitudes.length + (column % longitudes.length)),
-    );
-    const tile: TileData = {
-      source,
-      run,
-      times: this.times,
-      row: Math.floor(index / TILE_COLUMNS),
+  /** The result's values are valid until the next call. */
+  cut(index: number): TileData {
+    const { area, latitudes, longitudes, ground } = this.delays;
+    const part = partInTile(area, index) as Area;
+    const row = Math.floor(index / TILE_COLUMNS);
+    const rows = covering(latitudes, part.south, part.north);
+    const columns = covering(this.longitudes, part.west, part.east);
+    const firstNode = rows[0] * longitudes.length;
+    if (this.band.row !== row) this.readBand(row, firstNode, firstNode + rows.length * longitudes.length);
+    const nodes = rows.flatMap((_, y) => columns.map((x) => y * longitudes.length + (x % this.columnsATurn)));
+    return {
+      ...this.run,
+      row,
       column: index % TILE_COLUMNS,
-      latitudes: rows.map((row) => latitudes[row]),
-      longitudes: columns.map((column) => this.longitudes[column]),
-      ground: new Uint8Array(Int16Array.from(nodes, (node) => ground[node]).buffer),
+      latitudes: rows.map((y) => latitudes[y]),
+      longitudes: columns.map((x) => this.longitudes[x]),
+      ground: new Uint8Array(Int16Array.from(nodes, (node) => ground[firstNode + node]).buffer),
       hydrostatic: this.table("hydrostatic", nodes),
       wet: this.table("wet", nodes),
     };
-    return pack({ format: TILE_FORMAT, formatVersion: FORMAT_VERSION, ...tile, checksum: UNSEALED });
   }
 
-  private table(part: "hydrostatic" | "wet", nodes: readonly number[]): TableData {
-    const { steps } = this.delays;
+  private readBand(row: number, firstNode: number, endNode: number): void {
+    this.band.row = row;
+    for (const part of ["hydrostatic", "wet"] as const) {
+      const depth = this.delays[part].heights.length;
+      this.band[part] = this.delays.steps.map((step) => step[part].subarray(firstNode * depth, endNode * depth));
+    }
+  }
+
+  /** `nodes` are numbered within the band. */
+  private table(part: Part, nodes: readonly number[]): TableData {
     const { heights, scale } = this.delays[part];
     const depth = heights.length;
-    const count = steps.length * nodes.length * depth;
+    const count = this.delays.steps.length * nodes.length * depth;
     if (this.scratch[part].length < count) this.scratch[part] = new Uint16Array(count);
     const values = this.scratch[part];
     let at = 0;
-    for (const step of steps) {
-      const field = step[part];
+    for (const field of this.band[part]) {
       for (const node of nodes) {
         for (let from = node * depth, end = from + depth; from < end; from++) values[at++] = field[from];
       }
@@ -93,51 +88,22 @@ class TileCutter {
   }
 }
 
-/** Everything before the first tile. */
-function encodeHeader(entries: object): Uint8Array {
-  const empty = pack({ format: FILE_FORMAT, formatVersion: FORMAT_VERSION, ...entries, checksum: UNSEALED, tiles: [] });
-  // An empty array is one byte. The head of the full one takes its place.
-  const sealed = seal(empty.subarray(0, -(TILES_KEY.length + 1)));
-  return joinBytes([sealed, Uint8Array.from([...TILES_KEY, ...TILES_ARRAY])]);
-}
-
-export interface EncodedForecast {
-  readonly header: ForecastHeader;
-  /** The header's bytes, then each tile's. They are made as they are asked for, and are the caller's to keep. */
-  readonly parts: Iterable<Uint8Array<ArrayBuffer>>;
-}
-
 /**
- * The same delays always give the same bytes. The header lists every tile, so the tiles are cut twice rather than held:
- * here for their checksums, and again in `parts`. The delays must not change in between.
+ * The same delays always give the same bytes. They must not change until `parts` has been read.
  * @throws ForecastError if the delays do not make a valid file.
  */
-export function encodeForecast(delays: Delays): EncodedForecast {
+export function encodeForecast(delays: Delays<StepValues>, position: RunPosition = "alone"): EncodedForecast {
   checkDelays(delays);
   const cutter = new TileCutter(delays);
-  const checksums = new Uint8Array(TILE_COUNT * CHECKSUM_BYTES);
-  const index = new Uint8Array(TILE_COUNT * INDEX_ENTRY_BYTES);
-  const entries = new DataView(index.buffer);
-  for (let tile = 0; tile < TILE_COUNT; tile++) {
-    const bytes = cutter.cut(tile);
-    if (bytes.length > MAX_TILE_BYTES) throw unwritable("it has too many steps for its spacing");
-    const checksum = checksumOf(seal(bytes));
-    checksums.set(checksum, tile * CHECKSUM_BYTES);
-    entries.setUint32(tile * INDEX_ENTRY_BYTES, bytes.length, true);
-    index.set(
-      checksum.subarray(0, INDEX_ENTRY_BYTES - INDEX_LENGTH_BYTES),
-      tile * INDEX_ENTRY_BYTES + INDEX_LENGTH_BYTES,
-    );
-  }
-  const { source, run } = delays;
-  const header = encodeHeader({ source, run, times: cutter.times, index, digest: sha256(checksums) });
+  const tiles = tilesOver(delays.area);
+  const encoder = new TileEncoder(tiles.length);
+  for (const tile of tiles) encoder.list(cutter.cut(tile));
+  const [west, next = west + 360] = delays.longitudes;
+  const spacing = next - west;
+  const { bytes, header } = encodeHeader(encoder.indexOf(cutter.run, spacing), position);
   function* parts(): Iterator<Uint8Array<ArrayBuffer>> {
-    yield header.slice();
-    for (let tile = 0; tile < TILE_COUNT; tile++) {
-      const bytes = new Uint8Array(cutter.cut(tile));
-      checksumOf(bytes).set(checksums.subarray(tile * CHECKSUM_BYTES, (tile + 1) * CHECKSUM_BYTES));
-      yield bytes;
-    }
+    yield bytes.slice();
+    for (const [i, tile] of tiles.entries()) yield encoder.encode(cutter.cut(tile), i);
   }
-  return { header: readHeader(header), parts: { [Symbol.iterator]: parts } };
+  return { header, spacing, parts: { [Symbol.iterator]: parts } };
 }

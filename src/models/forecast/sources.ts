@@ -1,13 +1,5 @@
 import type { Metres } from "../../atmosphere/units.ts";
-import type { ForecastSource } from "./tiles.ts";
-
-interface SourceTraits {
-  /** Whether it knows the air above its ground. If not, the file holds the ground's delays carried up. */
-  readonly upperAir: boolean;
-  /** Whether its steps look ahead from the run's start, or are each an analysis of their own. */
-  readonly looksAhead: boolean;
-  readonly credit: string;
-}
+import type { ForecastRun, ForecastSource, SourceTraits } from "./tiles.ts";
 
 const NOAA =
   "Derived by tropo-delay from NOAA's Global Forecast System. Not NOAA's own data, and not endorsed by NOAA.";
@@ -18,6 +10,10 @@ export const SOURCE_TRAITS: Readonly<Record<ForecastSource, SourceTraits>> = {
   vmf3: { upperAir: false, looksAhead: false, credit: TU_WIEN },
   vmf1: { upperAir: false, looksAhead: false, credit: TU_WIEN },
 };
+
+export function traitsOf({ source, traits }: Pick<ForecastRun, "source" | "traits">): SourceTraits {
+  return traits ?? SOURCE_TRAITS[source];
+}
 
 /** Above the ground. Delays carried up from it beat `climate` by a seventh at the first, and no longer at the second. */
 const HANDOVER_FROM: Metres = 10_000;

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { Packr, unpack } from "msgpackr";
 import { describe, expect, test } from "vitest";
 import { openTile } from "../../../src/forecast/file/decode-tile.ts";
+import { tileCache } from "../../../src/forecast/file/file-run.ts";
 import { ForecastFile, openTiles } from "../../../src/forecast/file/forecast-file.ts";
 import { MAX_STEPS } from "../../../src/forecast/file/format.ts";
 import { MAX_HEADER_BYTES, openTileOf, readHeader } from "../../../src/forecast/file/header.ts";
@@ -18,6 +19,8 @@ const FIRST_TILE = HEADER.rangeOf(0).offset;
 
 const sha256 = (bytes) => createHash("sha256").update(bytes).digest();
 const inMemory = (bytes) => new ForecastFile((at, length) => bytes.subarray(at, at + length), bytes.length);
+
+const tileOf = (file, latitude, longitude) => file.runs[0].loadedTile(tileIndexAt(latitude, longitude), INVENTED_RUN);
 
 function flipped(bytes, at) {
   const copy = bytes.slice();
@@ -104,9 +107,9 @@ describe("opening a file", () => {
       reads.push({ offset, length });
       return FILE.subarray(offset, offset + length);
     };
-    const file = new ForecastFile(read, FILE.length, 2.5 * TILE.length);
-    for (const longitude of [8, 9, 13, 8, 18, 13, 8]) file.tileAt(47, longitude);
-    const tiles = [0, 1, 2, 0].map((east) => HEADER.rangeOf(INDEX + east));
+    const file = new ForecastFile(read, FILE.length, tileCache(2.5 * TILE.length));
+    for (const longitude of [8, 9, 13, 8, 18, 8, 13]) tileOf(file, 47, longitude);
+    const tiles = [0, 1, 2, 1].map((east) => HEADER.rangeOf(INDEX + east));
     expect(reads).toEqual([{ offset: 0, length: MAX_HEADER_BYTES }, ...tiles]);
   });
 
@@ -114,7 +117,7 @@ describe("opening a file", () => {
     const shifted = new Uint8Array(FILE.length + 1).subarray(1);
     shifted.set(FILE);
     const [a, b] = [shifted, FILE.buffer].map((bytes) =>
-      openTiles(bytes).tileAt(47, 8).zenithAt(47, 8, 0, INVENTED_RUN),
+      openTiles(bytes).forecastAt(47, 8, INVENTED_RUN).tile.zenithAt(47, 8, 0, INVENTED_RUN),
     );
     expect(a).toEqual(b);
   });
@@ -146,8 +149,8 @@ describe("opening a file", () => {
     ["tile", TILE],
   ])("asks for an update for a newer %s, whatever follows its version", (_, bytes) => {
     const version = Buffer.from(bytes).indexOf("formatVersion") + "formatVersion".length;
-    const newer = Uint8Array.of(...bytes.subarray(0, version), 2, 0xc1);
-    expectRefusal(() => openTiles(newer), /version 2.*Update/);
+    const newer = Uint8Array.of(...bytes.subarray(0, version), 3, 0xc1);
+    expectRefusal(() => openTiles(newer), /version 3.*Update/);
   });
 
   test("words a failed read", () => {
@@ -161,8 +164,8 @@ describe("opening a file", () => {
 describe("a file's tile", () => {
   test("that is damaged fails alone, and fails `verify`", () => {
     const file = inMemory(flipped(FILE, HEADER.rangeOf(INDEX).offset + 500));
-    expect(file.tileAt(47, 13).index).toBe(INDEX + 1);
-    expectRefusal(() => file.tileAt(47, 8), /Tile 1945 .* checksum/);
+    expect(tileOf(file, 47, 13).index).toBe(INDEX + 1);
+    expectRefusal(() => tileOf(file, 47, 8), /Tile 1945 .* checksum/);
     expectRefusal(() => file.verify(), /Tile 1945/);
     expect(() => inMemory(FILE).verify()).not.toThrow();
   });
