@@ -1,7 +1,10 @@
 import { type Degrees, type Metres, RADIANS_PER_DEGREE } from "../../src/atmosphere/units.ts";
 import type { DelayLevels, Delays } from "../../src/forecast/delays.ts";
+import { positionIn } from "../../src/forecast/file/encode.ts";
 import { encodeForecast } from "../../src/forecast/file/write.ts";
-import type { ForecastSource, ZenithDelays } from "../../src/models/forecast/tiles.ts";
+import type { Area } from "../../src/models/forecast/area.ts";
+import type { ForecastSource } from "../../src/models/forecast/tiles.ts";
+import type { ZenithDelays } from "../../src/models/forecast/weather-field.ts";
 import { joinBytes } from "../../src/support/bytes.ts";
 
 // An invented atmosphere with a closed form, for tests, fuzzing and benchmarks. It uses nothing of Node's.
@@ -45,6 +48,10 @@ export interface InventedOptions {
   readonly spacing?: Degrees;
   /** Of the first node from 0° and from the south pole: half the spacing gives cell centres, as in VMF3. */
   readonly offset?: Degrees;
+  /** Its nodes then start at the south-western corner. */
+  readonly area?: Area;
+  /** Times the true wet delay, so that runs can be told apart. */
+  readonly wetFactor?: number;
 }
 
 function axis(from: number, before: number, spacing: number): number[] {
@@ -54,15 +61,20 @@ function axis(from: number, before: number, spacing: number): number[] {
 /** By default GFS at 5°, with steps at 0, 3 and 6 hours: a file of 3 MB, within about 1 mm of the truth. */
 export function inventedDelays(options: InventedOptions = {}): Delays {
   const { source = "gfs", run = INVENTED_RUN, hours = [0, 3, 6], spacing = 5, offset = 0 } = options;
-  const latitudes = [-90, ...axis(-90 + (offset || spacing), 90, spacing), 90];
-  const longitudes = axis(offset, 360, spacing);
+  const { area, wetFactor = 1 } = options;
+  const latitudes = area
+    ? [...axis(area.south, area.north, spacing), area.north]
+    : [-90, ...axis(-90 + (offset || spacing), 90, spacing), 90];
+  const longitudes = area ? [...axis(area.west, area.east, spacing), area.east] : axis(offset, 360, spacing);
   const atSeaLevel = (date: number) =>
     latitudes.flatMap((latitude) => longitudes.map((longitude) => inventedZenith(latitude, longitude, 0, date)));
   const steps = hours.map((hour) => {
     const time = run + hour * HOUR;
     const nodes = atSeaLevel(time);
     const field = (part: "hydrostatic" | "wet", { heights, scale }: DelayLevels, scaleHeight: Metres) => {
-      const factors = heights.map((height) => Math.exp(-height / scaleHeight) / scale);
+      const factors = heights.map(
+        (height) => ((part === "wet" ? wetFactor : 1) * Math.exp(-height / scaleHeight)) / scale,
+      );
       const values = new Uint16Array(nodes.length * heights.length);
       let at = 0;
       for (const node of nodes) for (const factor of factors) values[at++] = Math.round(node[part] * factor);
@@ -72,10 +84,21 @@ export function inventedDelays(options: InventedOptions = {}): Delays {
     return { time, hydrostatic, wet: field("wet", WET, WET_SCALE_HEIGHT) };
   });
   const ground = Int16Array.from(atSeaLevel(run), (node) => Math.round(node.ground));
-  return { source, run, latitudes, longitudes, ground, hydrostatic: HYDROSTATIC, wet: WET, steps };
+  return {
+    source,
+    run,
+    ...(area && { area }),
+    latitudes,
+    longitudes,
+    ground,
+    hydrostatic: HYDROSTATIC,
+    wet: WET,
+    steps,
+  };
 }
 
-/** A whole forecast file. */
-export function forecastBytes(delays: Delays = inventedDelays()): Uint8Array<ArrayBuffer> {
-  return joinBytes([...encodeForecast(delays).parts]);
+/** A whole forecast file, of one run or several. */
+export function forecastBytes(delays: Delays | readonly Delays[] = inventedDelays()): Uint8Array<ArrayBuffer> {
+  const runs = [delays].flat();
+  return joinBytes(runs.flatMap((run, i) => [...encodeForecast(run, positionIn(i, i + 1 < runs.length)).parts]));
 }

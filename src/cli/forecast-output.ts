@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { DelayLayout, DelayStep, Delays, StepValues } from "../forecast/delays.ts";
 import { unwritable } from "../forecast/file/check-delays.ts";
-import type { EncodedForecast, RunPosition } from "../forecast/file/encode.ts";
+import { type EncodedForecast, positionIn, type RunPosition } from "../forecast/file/encode.ts";
 import { FileRun } from "../forecast/file/file-run.ts";
 import { type ForecastSummary, summaryOf } from "../forecast/file/forecast-file.ts";
 import type { ForecastHeader } from "../forecast/file/header.ts";
@@ -94,9 +94,9 @@ export async function writeForecastFile(
       if (waiting instanceof SpooledRun) waiting.close();
       waiting = undefined;
     };
-    const flush = async (position: RunPosition): Promise<void> => {
+    const flush = async (anotherFollows: boolean): Promise<void> => {
       if (!waiting) return;
-      const { header, parts } = waiting.encoded(position);
+      const { header, parts } = waiting.encoded(positionIn(headers.length, anotherFollows));
       for (const part of parts) await write(part);
       headers.push(header);
       discard();
@@ -104,18 +104,18 @@ export async function writeForecastFile(
     try {
       for await (const piece of pieces) {
         if (piece instanceof FileRun) {
-          await flush("before another");
+          await flush(true);
           waiting = piece;
           continue;
         }
         if (!(waiting instanceof SpooledRun && waiting.isContinuedBy(piece))) {
-          await flush("before another");
+          await flush(true);
           waiting = new SpooledRun(piece);
         }
         waiting.add(piece);
       }
       if (!waiting) throw unwritable("it has no steps");
-      await flush(headers.length === 0 ? "alone" : "after the others");
+      await flush(false);
     } finally {
       discard();
     }

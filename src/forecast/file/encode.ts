@@ -36,6 +36,11 @@ export interface EncodedForecast<Parts = Iterable<Uint8Array<ArrayBuffer>>> {
 /** Where a run stands in its file. */
 export type RunPosition = "alone" | "before another" | "after the others";
 
+export function positionIn(runsBefore: number, anotherFollows: boolean): RunPosition {
+  if (anotherFollows) return "before another";
+  return runsBefore === 0 ? "alone" : "after the others";
+}
+
 /** What a header is made from. */
 export interface RunIndex extends Pick<ForecastHeader, keyof ForecastRun | "tileVersion" | "index" | "digest"> {
   readonly spacing: Degrees;
