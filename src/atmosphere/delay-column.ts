@@ -16,12 +16,6 @@ export interface DelayColumn {
   readonly wet: DelayProfile;
 }
 
-/** How much longer the delay is towards the north and the east: Chen and Herring's (1997) G. */
-export interface Gradient {
-  readonly north: Metres;
-  readonly east: Metres;
-}
-
 /** Added before an exponential is fitted, and taken off after it, so that a delay can reach 0 continuously. */
 const OFFSET: Metres = 1e-4;
 
@@ -69,5 +63,65 @@ export function blendColumns(from: DelayColumn, to: DelayColumn, share: number):
     ground: from.ground + share * (to.ground - from.ground),
     hydrostatic: blendProfiles(from.hydrostatic, to.hydrostatic, share),
     wet: blendProfiles(from.wet, to.wet, share),
+  };
+}
+
+/** How one part's refractivity lies above an antenna. A mapping function depends on little else. */
+export interface Moments {
+  /** Its mean height above the antenna, as it counts for a ray at 7° and for one at 3°. */
+  readonly steep: Metres;
+  readonly low: Metres;
+  /** ∫ (10⁻⁶ N)² dh, in metres. The bending of a ray is in proportion to it. */
+  readonly squared: Metres;
+}
+
+/**
+ * The mean height is ∫ delay dh / delay. The Earth curves away under a ray, so air at a height h counts
+ * (1 + 2h / (R sin² e))^(−3/2) as much. These scales give nearly that at 7° and at 3°, without the root.
+ */
+const STEEP_REACH: Metres = 60_000;
+const LOW_REACH: Metres = 12_000;
+/** A delay that is added at the antenna, so that the moments stay smooth where the real one reaches 0. */
+const TRACE: Metres = 1e-3;
+
+function weight(rise: Metres, reach: Metres): number {
+  const share = reach / (reach + rise);
+  return share * share;
+}
+
+/** `delay` is the profile's at `height`. Above its top, the profile falls with `topScale` as its scale height. */
+export function momentsAbove(
+  { heights, delays }: DelayProfile,
+  height: Metres,
+  delay: Metres,
+  topScale: Metres,
+): Moments {
+  let steep = 0;
+  let low = 0;
+  let squared = 0;
+  let bottom = 0;
+  let lower = delay;
+  for (let i = 0; i < heights.length; i++) {
+    const top = heights[i] - height;
+    if (top <= 0) continue;
+    const upper = delays[i];
+    const middle = Math.sqrt((lower + OFFSET) * (upper + OFFSET)) - OFFSET;
+    const depth = top - bottom;
+    // Simpson's rule gives the layer's area and its centroid.
+    const sum = lower + 4 * middle + upper;
+    const area = (depth * sum) / 6;
+    const centroid = bottom + (depth * (2 * middle + upper + OFFSET)) / (sum + 2 * OFFSET);
+    steep += area * weight(centroid, STEEP_REACH);
+    low += area * weight(centroid, LOW_REACH);
+    squared += ((lower - upper) * (lower - upper)) / depth;
+    bottom = top;
+    lower = upper;
+  }
+  const rest = (reach: Metres): number =>
+    topScale * (lower * weight(bottom + topScale, reach) + TRACE * weight(topScale, reach));
+  return {
+    steep: (steep + rest(STEEP_REACH)) / (delay + TRACE),
+    low: (low + rest(LOW_REACH)) / (delay + TRACE),
+    squared: squared + (lower * lower) / (2 * topScale),
   };
 }

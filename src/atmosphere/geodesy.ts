@@ -1,3 +1,4 @@
+import { MEAN_RADIUS } from "./air-column.ts";
 import { type Degrees, type Metres, RADIANS_PER_DEGREE } from "./units.ts";
 
 /** WGS 84. */
@@ -11,6 +12,16 @@ export interface Geodetic {
   readonly longitude: Degrees;
   /** Above the ellipsoid. */
   readonly height: Metres;
+}
+
+type Point = Pick<Geodetic, "latitude" | "longitude">;
+
+/** Along a great circle, by the haversine. The Earth is taken as a sphere, which errs by up to 0.6 %. */
+export function groundDistance(from: Point, to: Point): Metres {
+  const haversine = (angle: Degrees): number => Math.sin((angle * RADIANS_PER_DEGREE) / 2) ** 2;
+  const cosines = Math.cos(from.latitude * RADIANS_PER_DEGREE) * Math.cos(to.latitude * RADIANS_PER_DEGREE);
+  const sum = haversine(to.latitude - from.latitude) + cosines * haversine((to.longitude - from.longitude) % 360);
+  return 2 * MEAN_RADIUS * Math.asin(Math.sqrt(Math.min(sum, 1)));
 }
 
 /** Bowring's (1976) closed form: good to 0.1 mm within 100 km of the surface, the poles included. */

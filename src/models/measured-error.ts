@@ -1,6 +1,8 @@
+import { gradientMapping } from "../atmosphere/gradient.ts";
 import { RADIANS_PER_DAY } from "../atmosphere/latitude-table.ts";
 import { sinDegrees } from "../atmosphere/sine.ts";
 import type { Degrees, Metres } from "../atmosphere/units.ts";
+import type { Components } from "./model.ts";
 
 /** The heights at which errors are measured: the ground, and the levels of the radiosonde ascents. */
 export const LEVELS: readonly Metres[] = [0, 3000, 6000, 10_000, 15_000, 20_000, 25_000, 30_000];
@@ -22,6 +24,10 @@ export interface Covariance {
   readonly hydrostatic: number;
   readonly wet: number;
   readonly cross: number;
+}
+
+export function totalVariance({ hydrostatic, wet, cross }: Covariance): number {
+  return hydrostatic + wet + 2 * cross;
 }
 
 /** The day of the year. */
@@ -84,5 +90,10 @@ export class SiteError {
     const mapping = this.mapping * mappingLeverage(moist);
     const variance = hydrostatic * dry * dry + wet * moist * moist + 2 * cross * dry * moist + mapping * mapping;
     return Math.sqrt(Math.max(variance, 0) + this.least * this.least);
+  }
+
+  /** The same for an answer that lacks a gradient whose components each have an RMS of `gradient`. */
+  sigmaWithGradient({ hydrostatic, wet }: Components, elevation: Degrees, gradient: Metres): Metres {
+    return Math.sqrt(this.sigma(hydrostatic, wet) ** 2 + (gradient * gradientMapping(elevation)) ** 2);
   }
 }

@@ -31,12 +31,11 @@ describe("forecast", () => {
     });
   });
 
-  it.each([-500, 0, 1234, 11_000, 30_000])("gives the file's delays at %d m, by climate's mapping", (height) => {
+  it.each([-500, 0, 1234, 11_000, 30_000])("gives the file's delays at %d m", (height) => {
     const query = { ...NODE, height, elevation: 7 };
     const answer = gfs.rangeError(query);
     const truth = inventedZenith(45, 15, height, at(3));
-    const { mapping } = rangeError({ ...query, model: "climate" });
-    expect(answer).toMatchObject({ model: "forecast", forecast: { source: "gfs", run: gfs.run }, mapping });
+    expect(answer).toMatchObject({ model: "forecast", forecast: { source: "gfs", run: gfs.run } });
     expect(Math.abs(answer.zenith.hydrostatic - truth.hydrostatic)).toBeLessThan(5e-5);
     expect(Math.abs(answer.zenith.wet - truth.wet)).toBeLessThan(2e-5);
     const { elevation, ...place } = query;
@@ -47,7 +46,7 @@ describe("forecast", () => {
     const answer = gfs.rangeError({ ...ZENITH, pressure: 960, temperature: 10, humidity: 90 });
     expect(answer.zenith.hydrostatic).toBeCloseTo((0.0022768 * 960) / (1 - 0.28e-6 * 400), 9);
     expect(answer.zenith.wet).toBe(gfs.rangeError(ZENITH).zenith.wet);
-    expect(answer.warnings).toEqual([
+    expect(answer.warnings).toMatchObject([
       { code: "unused-input", detail: "forecast does not use temperature or humidity." },
     ]);
   });
@@ -59,7 +58,11 @@ describe("forecast", () => {
     const warned = (pressure) => fine.rangeError({ ...ZENITH, height: 150, pressure }).warnings;
     expect(warned(pressureAt(150) + 2)).toEqual([]);
     expect(warned(pressureAt(0))).toEqual([
-      { code: "pressure-unusual", detail: expect.stringContaining(`the forecast has ${pressureAt(150).toFixed(0)}`) },
+      {
+        code: "pressure-unusual",
+        parameter: "pressure",
+        detail: expect.stringContaining(`the forecast has ${pressureAt(150).toFixed(0)}`),
+      },
     ]);
   });
 
@@ -213,10 +216,12 @@ describe("auto", () => {
     const query = { ...ZENITH, ...site, model: "auto" };
     const answer = gfs.rangeError({ ...query, ...weather });
     expect(answer.rangeError).toBe(gfs.rangeError(query).rangeError);
-    expect(answer.warnings).toContainEqual({
-      code: "unused-input",
-      detail: expect.stringContaining(Object.keys(weather)[0]),
-    });
+    expect(answer.warnings).toContainEqual(
+      expect.objectContaining({
+        code: "unused-input",
+        detail: expect.stringContaining(Object.keys(weather)[0]),
+      }),
+    );
   });
 
   it("takes apparent elevations when told", () => {

@@ -48,7 +48,7 @@ describe.each(["saastamoinen", "mops", "unb3m", "climate", "forecast", "auto"])(
     expect(answer.warnings).toEqual([]);
     const full = ask({ ...given, elevation: 5, pressure, temperature: 5, humidity: 60 });
     expect([full.rangeError, full.sigma]).toEqual([answer.rangeError, answer.sigma]);
-    expect(full.warnings).toEqual([
+    expect(full.warnings).toMatchObject([
       { code: "unused-input", detail: expect.stringContaining("temperature or humidity when the zenithDelay") },
     ]);
   });

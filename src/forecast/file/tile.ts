@@ -1,5 +1,6 @@
 import { MEAN_RADIUS } from "../../atmosphere/air-column.ts";
-import { areaAbove, type DelayColumn, type DelayProfile, type Gradient } from "../../atmosphere/delay-column.ts";
+import { areaAbove, type DelayColumn, type DelayProfile } from "../../atmosphere/delay-column.ts";
+import type { Gradient } from "../../atmosphere/gradient.ts";
 import { sinDegrees } from "../../atmosphere/sine.ts";
 import { type Degrees, type Metres, RADIANS_PER_DEGREE } from "../../atmosphere/units.ts";
 import type { ForecastRun, ForecastSource, ForecastTile } from "../../models/forecast/tiles.ts";

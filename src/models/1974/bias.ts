@@ -22,12 +22,12 @@ export function shortfall(k: readonly number[], { height, latitude }: Place, { g
   return Math.exp(-km / 6.4) * (k[0] + k[1] * km + (k[2] + k[3] * km) * groundKm + (k[4] + k[5] * km) * tropics);
 }
 
-/** By centimetres of shortfall. Most sites on land have the warning, so it is not spelt anew for each. */
+/** By centimetres of shortfall. Most sites on land have the warning, and writing it for each would add a tenth to an epoch. */
 const WARNINGS = new Array<readonly Warning[] | undefined>(100);
 
 function warningOf(cm: number): Warning {
   const detail = `altshuler is about ${cm} cm too short at the zenith here, more than its sigma. Use model auto, whose elevations are geometric.`;
-  return Object.freeze({ code: "model-bias", detail });
+  return Object.freeze({ code: "model-bias", detail, parameter: "model" });
 }
 
 /** The surface's warnings, and one more where the measured bias at the zenith exceeds the report's sigma. */

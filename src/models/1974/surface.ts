@@ -36,10 +36,15 @@ const GROUND_CAPPED: readonly Warning[] = [
   {
     code: "ground-capped",
     detail: "The ground is taken to be at 4572 m, the highest this model allows. For an aircraft, give groundHeight.",
+    parameter: "height",
   },
 ];
 const GROUND_UNUSED: readonly Warning[] = [
-  { code: "unused-input", detail: "groundHeight is not used without a latitude, a time of year or a refractivity." },
+  {
+    code: "unused-input",
+    detail: "groundHeight is not used without a latitude, a time of year or a refractivity.",
+    parameter: "groundHeight",
+  },
 ];
 
 /** Chooses the level from what is known. Measured weather arrives as `place.refractivity`. */

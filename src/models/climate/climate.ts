@@ -1,3 +1,5 @@
+import { ERROR_SCALES } from "../base.generated.ts";
+import { correctedByBase } from "../base.ts";
 import { type Place, TIME_OF_YEAR } from "../inputs.ts";
 import type { Model } from "../model.ts";
 import { withZenithDelay } from "../zenith-delay.ts";
@@ -25,7 +27,10 @@ export const climate: Model<"climate"> = {
   elevation: [3, 90],
   height: [-500, 30_000],
   needs: ["latitude", "longitude"],
-  optional: ["height", ...TIME_OF_YEAR, "zenithDelay"],
+  optional: ["height", ...TIME_OF_YEAR, "zenithDelay", "baseDelay"],
   weather: [["pressure"], ["pressure", "temperature"], ["pressure", "temperature", "moisture"]],
-  prepare: (place) => withZenithDelay(climateAt(place), place),
+  prepare: (place) =>
+    place.base
+      ? correctedByBase(climateAt, place, undefined, place.base, ERROR_SCALES.climate)
+      : withZenithDelay(climateAt(place), place),
 };

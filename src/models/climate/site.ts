@@ -5,8 +5,8 @@ import { sinDegrees } from "../../atmosphere/sine.ts";
 import { type Degrees, type Metres, ZERO_CELSIUS } from "../../atmosphere/units.ts";
 import { type Covariance, mappingError, SiteError } from "../measured-error.ts";
 import { type Components, type Details, NO_WARNINGS, type Warning } from "../model.ts";
+import type { TwoPartSite } from "../two-part-site.ts";
 import { profileAbove } from "../zenith-air.ts";
-import type { TwoPartSite } from "../zenith-delay.ts";
 import { type Climatology, SEASON_DAYS, seasonalDay } from "./climatology.ts";
 import { fractionFor, hydrostaticShape, type MappingSlopes, wetShape } from "./mapping.ts";
 import type { Spread } from "./spread.ts";
@@ -24,11 +24,15 @@ export const HIGH_GROUND: Metres = 1000;
 
 export function belowTerrain(ground: Metres): Warning {
   const detail = `height is 0, but the land around here averages ${100 * Math.round(ground / 100)} m. Give the antenna's height.`;
-  return { code: "below-terrain", detail };
+  return { code: "below-terrain", detail, parameter: "height" };
 }
 
 const TEMPERATURE_UNUSED: readonly Warning[] = [
-  { code: "unused-input", detail: "temperature is not used without humidity, dewPoint or vapourPressure." },
+  {
+    code: "unused-input",
+    detail: "temperature is not used without humidity, dewPoint or vapourPressure.",
+    parameter: "temperature",
+  },
 ];
 
 export class ClimateSite implements TwoPartSite {
@@ -83,10 +87,6 @@ export class ClimateSite implements TwoPartSite {
   mapping(elevation: Degrees): Components {
     const sin = sinDegrees(elevation);
     return { hydrostatic: this.hydrostatic.at(sin), wet: this.wet.at(sin) };
-  }
-
-  hydrostaticVariance(): number {
-    return this.zenithCovariance().hydrostatic;
   }
 
   mappingError(): Metres {

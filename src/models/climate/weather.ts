@@ -9,6 +9,10 @@ export interface Located extends Place {
   readonly longitude: Degrees;
 }
 
+export function withoutWeather<Where extends Place>(place: Where): Where {
+  return { ...place, pressure: undefined, temperature: undefined, vapourPressure: undefined };
+}
+
 const BOUNDARY_LAYER_DEPTH: Metres = 1500;
 /** The share of a departure from the usual humidity that the whole column follows; chosen on the ascents. */
 const FOLLOWING = 0.8;

@@ -1,9 +1,13 @@
 import { blendColumns, type DelayColumn } from "../../atmosphere/delay-column.ts";
-import type { Degrees } from "../../atmosphere/units.ts";
+import type { Located } from "../climate/weather.ts";
 import type { ForecastTile } from "./tiles.ts";
 import type { WeatherField } from "./weather-field.ts";
 
 type Tile = ForecastTile & WeatherField;
+
+export interface Dated extends Located {
+  readonly date: number;
+}
 
 /** The tiles that answer for one place and date. */
 export interface ForecastAt {
@@ -30,9 +34,15 @@ export function acrossRuns<Value>(
   return blend(read(tile, from), read(next, to), (date - from) / (to - from));
 }
 
+/** Each member, `share` of the way from one object's to the other's. */
+export function blendNumbers<Value extends Record<keyof Value, number>>(from: Value, to: Value, share: number): Value {
+  const names = Object.keys(from) as (keyof Value)[];
+  return Object.fromEntries(names.map((name) => [name, from[name] + share * (to[name] - from[name])])) as Value;
+}
+
 /** The delays at every height above a place. */
 export function columnOf(
-  { latitude, longitude, date }: { readonly latitude: Degrees; readonly longitude: Degrees; readonly date: number },
+  { latitude, longitude, date }: Pick<Dated, "latitude" | "longitude" | "date">,
   data: ForecastAt,
 ): DelayColumn {
   return acrossRuns(data, date, (tile, at) => tile.columnAt(latitude, longitude, at), blendColumns);

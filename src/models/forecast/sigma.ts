@@ -1,8 +1,12 @@
 import type { Metres } from "../../atmosphere/units.ts";
+import type { ClimateSite } from "../climate/site.ts";
+import { usualGradient } from "../gradient-error.ts";
+import { GRADIENTS } from "../gradients.generated.ts";
 import type { Covariance } from "../measured-error.ts";
-import type { Dated } from "./site.ts";
-import { climateShare, SOURCE_TRAITS } from "./sources.ts";
-import type { ForecastRun, ForecastTile, ZenithDelays } from "./tiles.ts";
+import type { Dated } from "./runs.ts";
+import { SOURCE_TRAITS } from "./sources.ts";
+import type { ForecastRun, ForecastTile } from "./tiles.ts";
+import type { WeatherField } from "./weather-field.ts";
 
 // The error of a fresh forecast, plus the share of the day's weather that lead time, coarse steps and distance from
 // the model's ground have lost again. docs/forecast.md says which numbers are measured and which are judged.
@@ -26,8 +30,15 @@ const HYDROSTATIC_VARIANCE = 3e-6;
 /** Likewise, a bound on what the file's few fields and heights lose beside all of GFS's levels: (1.2 mm)² at 10 km. */
 const FILE_VARIANCE = 2.5e-6;
 
-/** A judgement: a forecast errs by two thirds of what `climate` does on day five, and in the end by √2 times that. */
-const LEAD_SCALE = 200 * HOUR;
+/** The mapping of a fresh forecast is judged to keep as much of `climate`'s error as its zenith delay does. */
+const FRESH_MAPPING = 0.33;
+
+/**
+ * Beyond its 6-hour forecast, GFS's error grows as the root of the time: by 0.17, 0.29, 0.37 and 0.53 of the climate's
+ * spread at 12, 24, 36 and 72 hours (1,950 runs against later analyses, from github.com/wumpus/eht-met-data).
+ */
+const FRESH_LEAD = 6 * HOUR;
+const LOSS_PER_HOUR = 0.068 ** 2;
 /** Thinning a 1° grid to 2° and to 5° added 0.14 and 0.40 of `climate`'s error. */
 const LOSS_PER_DEGREE = 0.11;
 /** Steps up to this far apart are taken to lose nothing between them. */
@@ -36,6 +47,9 @@ const USUAL_STEP = 6 * HOUR;
 const MEMORY = 24 * HOUR;
 /** Two unrelated days differ by twice the climate's variance. */
 const MAX_LOSS = 2;
+/** Above the ground. Delays carried up from it beat `climate` by a seventh at the first, and no longer at the second. */
+const HANDOVER_FROM: Metres = 10_000;
+const HANDOVER_TO: Metres = 15_000;
 
 function along({ xs, ys }: Line, x: number): number {
   let next = 1;
@@ -55,33 +69,55 @@ function lossBetweenSteps({ times }: ForecastRun, date: number): number {
 /** The share of the climate's variance that comes on top of a fresh forecast's. */
 function lossOfSkill(tile: ForecastTile, date: number, aboveGround: Metres): number {
   const { upperAir, looksAhead } = SOURCE_TRAITS[tile.source];
-  const lead = looksAhead ? MAX_LOSS * (1 - Math.exp(-Math.max(date - tile.run, 0) / LEAD_SCALE)) ** 2 : 0;
+  const lead = looksAhead ? (LOSS_PER_HOUR * Math.max(date - tile.run - FRESH_LEAD, 0)) / HOUR : 0;
   const spacing = LOSS_PER_DEGREE * Math.max(tile.spacing - 1, 0);
   // Under its ground no source has air of its own.
   const carried = along(CARRIED, upperAir ? Math.max(-aboveGround, 0) : Math.abs(aboveGround));
   return Math.min(lead + spacing * spacing + carried * carried + lossBetweenSteps(tile, date), MAX_LOSS);
 }
 
-/** `climate` is that model's covariance at the same site, which knows what a measured pressure leaves. */
-export function forecastCovariance(
-  place: Dated,
-  tile: ForecastTile,
-  delays: ZenithDelays,
-  climate: Covariance,
-): Covariance {
-  const aboveGround = place.height - delays.ground;
-  const loss = lossOfSkill(tile, place.date, aboveGround);
+/**
+ * How far `climate` has taken over from a source that has no upper air: from 0 to 1, with no step in the delay or in
+ * its slope.
+ */
+export function climateShare(run: ForecastRun, aboveGround: Metres): number {
+  if (aboveGround <= HANDOVER_FROM || SOURCE_TRAITS[run.source].upperAir) return 0;
+  const t = Math.min((aboveGround - HANDOVER_FROM) / (HANDOVER_TO - HANDOVER_FROM), 1);
+  return t * t * (3 - 2 * t);
+}
+
+export interface ForecastErrors extends Covariance {
+  /** For each unit of `mappingLeverage`. */
+  readonly mapping: Metres;
+  /** Of each component of the forecast's gradient. */
+  readonly gradient: Metres;
+}
+
+/** Of one run at `date`. `climate` is that model at the same site, which knows what a measured pressure leaves. */
+export function forecastErrors(
+  { latitude, longitude, height, pressure }: Dated,
+  tile: ForecastTile & WeatherField,
+  date: number,
+  climate: ClimateSite,
+): ForecastErrors {
+  const delays = tile.zenithAt(latitude, longitude, height, date);
+  const aboveGround = height - delays.ground;
+  const loss = lossOfSkill(tile, date, aboveGround);
+  const handover = climateShare(tile, aboveGround);
+  const combined = (fresh: number, usual: number): number => (1 - handover) * (fresh + loss * usual) + handover * usual;
+
+  const usual = climate.zenithCovariance();
   const atGround = along(WET_AT_GROUND, delays.wet);
   const aloft = Math.min(Math.max(aboveGround / ALOFT, 0), 1);
   const wetError = atGround + aloft * (along(WET_ALOFT, delays.wet) - atGround);
-  const share = climateShare(tile.source, aboveGround);
-  const combined = (fresh: number, usual: number): number => (1 - share) * (fresh + loss * usual) + share * usual;
+  const hydrostaticVariance = (HYDROSTATIC_VARIANCE + FILE_VARIANCE) * delays.hydrostatic;
+  const mappingShare = SOURCE_TRAITS[tile.source].upperAir ? FRESH_MAPPING ** 2 + loss : 1;
+  const gradientShare = GRADIENTS.unexplained + (1 - GRADIENTS.unexplained) * loss;
   return {
-    hydrostatic:
-      place.pressure === undefined
-        ? combined((HYDROSTATIC_VARIANCE + FILE_VARIANCE) * delays.hydrostatic, climate.hydrostatic)
-        : climate.hydrostatic,
-    wet: combined(wetError * wetError, climate.wet),
-    cross: combined(0, climate.cross),
+    hydrostatic: pressure === undefined ? combined(hydrostaticVariance, usual.hydrostatic) : usual.hydrostatic,
+    wet: combined(wetError * wetError, usual.wet),
+    cross: combined(0, usual.cross),
+    mapping: Math.sqrt(mappingShare) * climate.mappingError(),
+    gradient: Math.sqrt(gradientShare) * usualGradient(height),
   };
 }

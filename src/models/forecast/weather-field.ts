@@ -1,4 +1,5 @@
-import type { DelayColumn, Gradient } from "../../atmosphere/delay-column.ts";
+import type { DelayColumn } from "../../atmosphere/delay-column.ts";
+import type { Gradient } from "../../atmosphere/gradient.ts";
 import type { Degrees, Metres } from "../../atmosphere/units.ts";
 
 export interface ZenithDelays {

@@ -5,10 +5,10 @@ import type { Profile } from "../../atmosphere/profiles.ts";
 import { sinDegrees } from "../../atmosphere/sine.ts";
 import type { Degrees, Metres } from "../../atmosphere/units.ts";
 import type { Place } from "../inputs.ts";
-import { mappingError, SiteError } from "../measured-error.ts";
+import { type Covariance, mappingError, SiteError } from "../measured-error.ts";
 import { type Components, type Details, NO_WARNINGS, type Warning } from "../model.ts";
+import type { TwoPartSite } from "../two-part-site.ts";
 import { profileAbove } from "../zenith-air.ts";
-import type { TwoPartSite } from "../zenith-delay.ts";
 import { type PublishedAir, publishedCovariance } from "./error.ts";
 import { MAPPING_ERRORS } from "./measured-errors.generated.ts";
 
@@ -54,8 +54,8 @@ export class NiellSite implements TwoPartSite {
     return { hydrostatic: this.hydrostaticFactor(sin), wet: this.wet.at(sin) };
   }
 
-  hydrostaticVariance(): number {
-    return publishedCovariance(this.air, this.place).hydrostatic;
+  zenithCovariance(): Covariance {
+    return publishedCovariance(this.air, this.place);
   }
 
   mappingError(): Metres {
@@ -65,7 +65,7 @@ export class NiellSite implements TwoPartSite {
   }
 
   sigma(elevation: Degrees): Metres {
-    this.error ??= new SiteError(publishedCovariance(this.air, this.place), this.mappingError());
+    this.error ??= new SiteError(this.zenithCovariance(), this.mappingError());
     const factor = this.wet.at(sinDegrees(elevation));
     return this.error.sigma(factor, factor);
   }
