@@ -8,6 +8,7 @@ export interface Bindings {
   readonly SOURCE?: string;
   readonly PATTERN?: string;
   readonly STEPS?: string;
+  readonly KEEP_DAYS?: string | number;
 }
 
 /** Each takes 4.2 MB of an isolate's 128 until the run is stored, and a Worker that runs out logs nothing. */

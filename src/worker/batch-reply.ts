@@ -3,20 +3,25 @@ import { limitError } from "../formats/rows.ts";
 import type { Batch } from "../service/batch.ts";
 import { MAX_REPLY_BYTES } from "../service/limits.ts";
 import type { RequestData } from "./data.ts";
+import type { RequestMemory } from "./memory.ts";
 import { type RateLimits, TRACED_MODELS } from "./rate-limit.ts";
+
+/** What a batch holds besides its reply and its tiles: its reader, a block, and the rows that wait for their tiles. */
+const WORKING_BYTES = 256 * 1024;
 
 export interface BatchJob {
   readonly batch: Batch;
   readonly data: RequestData;
   readonly limits: RateLimits;
+  readonly memory: RequestMemory;
   readonly options: PipelineOptions;
 }
 
-/** Answers a body block by block. After each, it counts the work so far and loads what the next rows need. */
+/** Answers a body block by block. After each, it counts the work and the memory so far, and loads what the next rows need. */
 export async function replyParts(
   body: AsyncIterable<Uint8Array>,
-  { batch, data, limits, options }: BatchJob,
-): Promise<{ parts: Uint8Array[]; remedies: string[] }> {
+  { batch, data, limits, memory, options }: BatchJob,
+): Promise<{ parts: Uint8Array[]; remedies: string[]; summary: string[] }> {
   let bodyBytes = 0;
   let replyBytes = 0;
   let traces = 0;
@@ -24,15 +29,20 @@ export async function replyParts(
     limits.countWork({ rows: batch.rows, traces, bytes: bodyBytes + replyBytes, tiles });
 
   const twoPasses = options.output === "csv" && options.input !== "csv";
+  const holdMemory = (tileBytes: number): Promise<void> =>
+    memory.hold(WORKING_BYTES + (twoPasses ? bodyBytes : 0) + replyBytes + tileBytes);
+  await holdMemory(0);
+
   const blocks: Uint8Array[] = [];
   if (twoPasses) {
     for await (const block of body) {
       blocks.push(block);
       bodyBytes += block.length;
       await countWork(0);
+      await holdMemory(0);
     }
   }
-  const { reader, writer, needs, resume, remedies } = createPipeline(batch, {
+  const { reader, writer, needs, resume, remedies, summary } = createPipeline(batch, {
     ...options,
     objectColumns: twoPasses ? surveyColumns(options, blocks) : undefined,
     atHand: (need) => data.has(need),
@@ -43,10 +53,9 @@ export async function replyParts(
 
   const parts: Uint8Array[] = [];
   const collect = async (): Promise<void> => {
-    if (needs().length > 0) {
-      await countWork(data.tileCountWith(needs()));
-      await data.load(needs());
-    }
+    await countWork(data.tileCountWith(needs()));
+    await holdMemory(await data.tileBytesWith(needs()));
+    await data.load(needs());
     resume();
     const part = writer.flush();
     replyBytes += part.length;
@@ -65,5 +74,5 @@ export async function replyParts(
   reader.end();
   await collect();
   const framed = [writer.opening(batch), ...parts, writer.closing(batch)];
-  return { parts: framed.filter((part) => part.length > 0), remedies: remedies() };
+  return { parts: framed.filter((part) => part.length > 0), remedies: remedies(), summary: summary() };
 }

@@ -4,6 +4,7 @@ import { joinBytes } from "../support/bytes.ts";
 import { show } from "../support/wording.ts";
 import { isGzip } from "./compress.ts";
 import { gunzip } from "./gunzip.ts";
+import type { RequestMemory } from "./memory.ts";
 import { Refusal } from "./problem.ts";
 
 /** Small enough that the rows of one block, however bad, make a small reply; large enough to be read efficiently. */
@@ -17,14 +18,21 @@ function checkSize(bytes: number, when = ""): void {
 }
 
 /** Whatever ends the reading, the rest of the body is left to be drained. */
-async function* chunksOf({ body, headers }: Request): AsyncGenerator<Uint8Array> {
+async function* chunksOf({ body, headers }: Request, memory: RequestMemory): AsyncGenerator<Uint8Array> {
   checkSize(Number(headers.get("content-length")));
   const reader: ReadableStreamDefaultReader<Uint8Array> | undefined = body?.getReader();
+  let paused: Refusal | undefined;
   try {
     while (reader) {
-      const { value, done } = await reader.read().catch(() => {
-        throw bodyError("The body broke off before its end.");
+      memory.awaitClient((refusal) => {
+        paused = refusal;
+        reader.cancel().catch(() => {});
       });
+      const { value, done } = await reader.read().catch(() => {
+        throw paused ?? bodyError("The body broke off before its end.");
+      });
+      memory.heardClient();
+      if (paused) throw paused;
       if (done) return;
       yield value;
     }
@@ -54,13 +62,13 @@ async function* inBlocks(chunks: AsyncIterable<Uint8Array>, when?: string): Asyn
 
 /**
  * A request's body in blocks, read and inflated only as they are asked for. They throw as soon as the body is too
- * large, as sent or inflated.
+ * large, as sent or inflated, or if it pauses while its memory is needed.
  * @throws Refusal, at once, for a coding that is not read.
  */
-export function blocksOf(request: Request): AsyncIterable<Uint8Array> {
+export function blocksOf(request: Request, memory: RequestMemory): AsyncIterable<Uint8Array> {
   const header = request.headers.get("content-encoding") ?? "";
   const codings = header.split(/\s*,\s*/).filter((coding) => !/^(?:identity)?$/i.test(coding));
-  const sent = inBlocks(chunksOf(request));
+  const sent = inBlocks(chunksOf(request, memory));
   if (codings.length === 0) return sent;
   if (codings.length === 1 && isGzip(codings[0])) return inBlocks(gunzip(sent), " once inflated");
   const detail = `Content-Encoding is ${show(header)}, but the body must be compressed once with gzip, or not at all.`;

@@ -42,7 +42,8 @@ export async function gzip(parts: readonly Uint8Array[]): Promise<Uint8Array<Arr
 }
 
 /** Without `encodeBody`, the runtime would take `Content-Encoding` as an order, and compress the bytes again. */
-export function gzipResponse(compressed: Uint8Array, headers: Record<string, string>): Response {
-  const described = { ...headers, "content-encoding": "gzip", "content-length": String(compressed.length) };
+export function gzipResponse(compressed: Uint8Array | ReadableStream, headers: Record<string, string>): Response {
+  const described: Record<string, string> = { ...headers, "content-encoding": "gzip" };
+  if (compressed instanceof Uint8Array) described["content-length"] = String(compressed.length);
   return new Response(compressed, { headers: described, encodeBody: "manual" });
 }

@@ -1,84 +1,112 @@
-import { ForecastError } from "../models/forecast/tiles.ts";
+import { tileIndexAt } from "../forecast/file/tile-index.ts";
+import { ForecastError, type ForecastTiles } from "../models/forecast/tiles.ts";
 import type { Fields } from "../query/fields.ts";
 import { type DataSource, dependsOnData, type Need, type PlaceAndDate } from "../service/data.ts";
-import type { Bindings } from "./context.ts";
-import { RequestTiles, tilesAt } from "./forecast/request-tiles.ts";
-import { type Current, type ForecastStore, storeOf } from "./forecast/store.ts";
+import type { RequestContext } from "./context.ts";
+import { ImmutableCache } from "./edge-cache.ts";
+import { RequestTiles } from "./forecast/request-tiles.ts";
+import { type ForecastStore, type PointerState, storeOf } from "./forecast/store.ts";
+import { TileReader } from "./forecast/tile-reader.ts";
 import { decodeGrid, GRIDS, hasGrid } from "./grids.ts";
 import { logForecastError } from "./log.ts";
-import { CACHE_A_DAY, CACHE_BRIEFLY, NO_STORE } from "./responses.ts";
+import { CACHE_A_DAY, CACHE_BRIEFLY, CACHE_THE_PAST, NO_STORE } from "./responses.ts";
 
 function placesOf(needs: readonly Need[]): PlaceAndDate[] {
-  return needs.flatMap(({ forecast }) => forecast ?? []);
+  return needs.flatMap(({ places }) => places ?? []);
 }
 
-/** The data of one request. It settles on a run when it first needs one, so no reply mixes two. */
+/**
+ * The data of one request. It settles on the bucket's runs when it first needs one, so a run that is published meanwhile
+ * does not change the reply. A forecast that cannot be read is not thrown but kept, because `auto` answers without it.
+ */
 export class RequestData implements DataSource {
   readonly grids = GRIDS;
-  forecast: RequestTiles | ForecastError | undefined = undefined;
-  private readonly env: Bindings;
+  forecast: ForecastTiles | ForecastError | undefined = undefined;
+  private readonly c: RequestContext;
   private readonly route: string;
-  private settled = false;
+  /** Until it has settled. */
+  private store: ForecastStore | undefined;
+  private requested: RequestTiles | undefined = undefined;
 
-  constructor(env: Bindings, route: string) {
-    this.env = env;
+  constructor(c: RequestContext, route: string) {
+    this.c = c;
     this.route = route;
+    this.store = storeOf(c.env.FORECAST);
   }
 
-  has({ grid, forecast: place }: Need): boolean {
+  has({ grid, places }: Need): boolean {
     if (!hasGrid(grid)) return false;
-    if (!place) return true;
-    if (!this.settled) {
-      const store = storeOf(this.env.FORECAST);
-      if (!store) return true;
-      const { current } = store;
-      if (!current) return false;
-      this.settle(store, current);
-    }
-    return !(this.forecast instanceof RequestTiles) || this.forecast.has(place);
+    if (!places) return true;
+    const pointer = this.store?.pointer;
+    if (pointer) this.settleOn(pointer);
+    const { store, requested } = this;
+    return !store && (!requested || places.every((place) => requested.has(place)));
   }
 
-  /** A forecast that cannot be read is not thrown here but kept, because `auto` answers without it. */
+  /** @throws LimitError */
   async load(needs: readonly Need[]): Promise<void> {
     for (const { grid } of needs) if (grid && !hasGrid(grid)) decodeGrid(grid);
     const places = placesOf(needs);
-    const store = places.length > 0 && storeOf(this.env.FORECAST);
-    if (!store) return;
+    if (places.length === 0) return;
+    await this.settle();
     const failedBefore = this.failure;
-    try {
-      if (!this.settled) this.settle(store, await store.readCurrent());
-    } catch (error) {
-      if (!(error instanceof ForecastError)) throw error;
-      this.forecast = error;
-      this.settled = true;
-    }
-    if (this.forecast instanceof RequestTiles) await this.forecast.load(places);
+    await this.requested?.load(places);
     if (this.failure && !failedBefore) logForecastError(this.route, this.failure);
   }
 
-  /** How many tiles the request will hold once it has loaded these needs, which `has` denied. */
-  tileCountWith(needs: readonly Need[]): number {
-    const held = this.forecast instanceof RequestTiles ? this.forecast.count : 0;
-    return needs.length === 0 ? held : held + tilesAt(placesOf(needs)).length;
+  /** Whether a forecast is set up, be it readable or not. */
+  async hasForecast(): Promise<boolean> {
+    await this.settle();
+    return this.forecast !== undefined;
   }
 
-  /** Part of every cache key. */
+  /** How many tiles the request will hold once it has loaded these needs, which `has` denied. It reads nothing. */
+  tileCountWith(needs: readonly Need[]): number {
+    const places = placesOf(needs);
+    const tiles = this.requested?.tiles;
+    if (tiles) return tiles.missing(places).length + tiles.count;
+    return new Set(places.map(({ latitude, longitude }) => tileIndexAt(latitude, longitude))).size;
+  }
+
+  /** Likewise their bytes, which takes the pointer. @throws LimitError */
+  async tileBytesWith(needs: readonly Need[]): Promise<number> {
+    const places = placesOf(needs);
+    if (places.length > 0) await this.settle();
+    return this.requested?.bytesWith(places) ?? 0;
+  }
+
+  /** Names the runs that the loaded data is from. It is part of every cache key. */
   get runId(): string | undefined {
-    return this.forecast instanceof RequestTiles ? this.forecast.id : undefined;
+    return this.requested?.runIds.join();
   }
 
   /** For the reply to a query whose data has been loaded. */
   cacheControl(fields: Fields): string {
     if (this.failure) return NO_STORE;
-    return dependsOnData(fields) ? CACHE_BRIEFLY : CACHE_A_DAY;
+    if (!dependsOnData(fields)) return CACHE_A_DAY;
+    return this.requested?.isPast ? CACHE_THE_PAST : CACHE_BRIEFLY;
   }
 
   private get failure(): ForecastError | undefined {
-    return this.forecast instanceof RequestTiles ? this.forecast.failure : this.forecast;
+    return this.forecast instanceof ForecastError ? this.forecast : this.requested?.tiles.failure;
   }
 
-  private settle(store: ForecastStore, { run }: Current): void {
-    this.forecast = run && new RequestTiles(store, run);
-    this.settled = true;
+  private async settle(): Promise<void> {
+    try {
+      if (this.store) this.settleOn(await this.store.readPointer(this.route));
+    } catch (error) {
+      if (!(error instanceof ForecastError)) throw error;
+      logForecastError(this.route, error);
+      this.forecast = error;
+      this.store = undefined;
+    }
+  }
+
+  private settleOn({ served }: PointerState): void {
+    if (this.store && served) {
+      this.requested = new RequestTiles(served, new TileReader(this.store, new ImmutableCache(this.c, this.route)));
+      this.forecast = this.requested.tiles;
+    }
+    this.store = undefined;
   }
 }

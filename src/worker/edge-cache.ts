@@ -8,7 +8,7 @@ import { GRID_LISTINGS } from "./grids.ts";
 import { logError } from "./log.ts";
 import { negotiatedHeaders } from "./negotiate.ts";
 import { type Representation, represent, send } from "./representation.ts";
-import { NO_STORE } from "./responses.ts";
+import { CACHE_FOREVER, NO_STORE } from "./responses.ts";
 
 /** Values of `Cache-Status` (RFC 9211). */
 const CACHE_HIT = "tropo-delay; hit";
@@ -18,7 +18,7 @@ export const CACHE_BYPASSED = "tropo-delay; fwd=bypass";
 /** A reply that is worth keeping. */
 export interface Entry {
   readonly route: string;
-  /** All that the body depends on: the inputs in their canonical spelling, and the forecast's run. */
+  /** All that the body depends on: the inputs as they were understood, and the forecast's runs. */
   readonly key: unknown;
   readonly format: Format;
   readonly cacheControl: string;
@@ -40,6 +40,10 @@ async function write(key: string, { bytes, gzipped, etag }: Representation, cach
     key,
     new Response(bytes, { headers: { "content-type": type, "cache-control": cacheControl, etag } }),
   );
+}
+
+function writeLater(c: RequestContext, route: string, writing: Promise<void>): void {
+  c.executionCtx.waitUntil(writing.catch((error) => logError("cache-write-failed", route, error)));
 }
 
 async function read(key: string): Promise<Representation | undefined> {
@@ -72,10 +76,43 @@ export async function cached(c: RequestContext, entry: Entry, compute: () => Pro
   const body = await compute();
   const bytes = typeof body === "string" ? new TextEncoder().encode(body) : body;
   const fresh = await represent(bytes, etagOf(bytes), inGzip);
-  if (usable) {
-    c.executionCtx.waitUntil(
-      write(key, fresh, cacheControl).catch((error) => logError("cache-write-failed", route, error)),
-    );
-  }
+  if (usable) writeLater(c, route, write(key, fresh, cacheControl));
   return send(c, fresh, { ...headers, "cache-status": usable ? CACHE_MISSED : CACHE_BYPASSED });
+}
+
+/** The free plan allows a request 50 calls of the Cache API. A table takes two for itself. */
+const MAX_CALLS = 48;
+
+/** One request's use of the data centre's cache, for bytes that never change. A cache that fails is passed over. */
+export class ImmutableCache {
+  private readonly c: RequestContext;
+  private readonly route: string;
+  private callsLeft = typeof caches === "undefined" ? 0 : MAX_CALLS;
+
+  constructor(c: RequestContext, route: string) {
+    this.c = c;
+    this.route = route;
+  }
+
+  /** Undefined on a miss, or if `open` refuses what was stored. */
+  async get<T>(name: string, open: (bytes: Uint8Array<ArrayBuffer>) => T): Promise<T | undefined> {
+    if (this.callsLeft-- <= 0) return undefined;
+    try {
+      const hit = await caches.default.match(this.keyOf(name));
+      return hit?.ok ? open(new Uint8Array(await hit.arrayBuffer())) : undefined;
+    } catch (error) {
+      logError("cache-read-failed", this.route, error);
+      return undefined;
+    }
+  }
+
+  put(name: string, bytes: Uint8Array): void {
+    if (this.callsLeft-- <= 0) return;
+    const entry = { bytes, gzipped: false, etag: `"${name}"` };
+    writeLater(this.c, this.route, write(this.keyOf(name), entry, CACHE_FOREVER));
+  }
+
+  private keyOf(name: string): string {
+    return new URL(`/cached/${name}`, this.c.req.url).href;
+  }
 }

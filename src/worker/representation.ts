@@ -16,19 +16,24 @@ export async function represent(bytes: Uint8Array, etag: string, inGzip: boolean
   return { bytes: gzipped ? await gzip([bytes]) : bytes, gzipped, etag };
 }
 
-/**
- * A 200, or a 304 if the client has the reply in either coding. Two codings may not share a strong ETag (RFC 9110,
- * section 8.8.3.3), so gzip's is the weak form of the other's.
- */
-export function send(
-  c: RequestContext,
-  { bytes, gzipped, etag }: Representation,
-  common: Record<string, string>,
-): Response {
+type Validator = Pick<Representation, "etag" | "gzipped">;
+
+/** Two codings may not share a strong ETag (RFC 9110, section 8.8.3.3), so gzip's is the weak form of the other's. */
+function headersOf({ etag, gzipped }: Validator, common: Record<string, string>): Record<string, string> {
   const vary = common.vary ? `${common.vary}, Accept-Encoding` : "Accept-Encoding";
-  const headers = { ...common, vary, etag: gzipped ? `W/${etag}` : etag };
-  // It names no coding, because a cache copies its headers to whichever copy it holds.
-  if (isFresh(c.req.raw.headers, etag)) return new Response(null, { status: 304, headers });
+  return { ...common, vary, etag: gzipped ? `W/${etag}` : etag };
+}
+
+/** It names no coding, because a cache copies its headers to whichever copy it holds. */
+export function notModified(validator: Validator, common: Record<string, string>): Response {
+  return new Response(null, { status: 304, headers: headersOf(validator, common) });
+}
+
+/** A 200, or a 304 if the client has the reply in either coding. */
+export function send(c: RequestContext, representation: Representation, common: Record<string, string>): Response {
+  const { bytes, gzipped, etag } = representation;
+  if (isFresh(c.req.raw.headers, etag)) return notModified(representation, common);
+  const headers = headersOf(representation, common);
   if (gzipped) return gzipResponse(bytes, headers);
   // The length is for HEAD, whose reply has no body to measure.
   return new Response(bytes, { headers: { ...headers, "content-length": String(bytes.length) } });

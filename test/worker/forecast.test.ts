@@ -22,7 +22,8 @@ let id;
 let reads;
 let bucket;
 let logs;
-const ask = (path, init) => request(path, init, { FORECAST: bucket });
+let origin;
+const ask = (path, init) => request(origin + path, init, { FORECAST: bucket });
 const json = async (path, init) => (await ask(path, init)).json();
 const rows = (queries) => ({
   method: "POST",
@@ -32,10 +33,11 @@ const rows = (queries) => ({
 const batch = (model) => [`/v1/batch?model=${model}&elevation=90&height=500&${SITE}`, rows([{}])];
 const seconds = (count) => vi.spyOn(Date, "now").mockReturnValue(Date.now() + 1000 * count);
 
-// A new binding is a new isolate, as far as the forecast's caches go.
+// A new binding is a new isolate, and a new origin is a new data centre, as far as the forecast's caches go.
 beforeEach(async () => {
   id = await putForecast(env.FORECAST, FIRST);
   reads = [];
+  origin = `https://${crypto.randomUUID()}.test`;
   bucket = { get: (key, options) => reads.push(key) && env.FORECAST.get(key, options) };
   logs = vi.spyOn(console, "error").mockImplementation(() => {});
 });
@@ -68,7 +70,8 @@ describe("with a run published", () => {
     const listing = await json("/v1/forecast");
     const span = { ...forecast, from: forecast.run, to: "2026-12-20T06:00:00.000Z", id };
     expect(listing).toMatchObject({ ...span, formatVersion: 1, credit: expect.stringContaining("NOAA") });
-    expect(await json("/health")).toEqual({ status: "ok", forecast: span });
+    expect(listing.covers).toEqual([{ from: span.from, to: span.to }]);
+    expect(await json("/health")).toEqual({ status: "ok", forecast: span, covers: listing.covers });
     const response = await ask(listing.tileUrl.replace("{tile}", 72 * 27 + 3));
     expect(response.headers.get("cache-control")).toContain("immutable");
     expect(new Uint8Array(await response.arrayBuffer())).toEqual(tileBytes(FIRST, 45, 15));

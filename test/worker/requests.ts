@@ -3,10 +3,14 @@ import { env } from "cloudflare:workers";
 import { expect } from "vitest";
 import worker from "../../src/worker/index.ts";
 
-/** Calls the worker and waits for its background work. `bindings` replace those of wrangler.toml. */
+/** Calls the worker and waits for its background work. Another origin has another cache. `bindings` replace those of wrangler.toml. */
 export async function request(path, init, bindings) {
   const context = createExecutionContext();
-  const response = await worker.fetch(new Request(`https://tropo.test${path}`, init), { ...env, ...bindings }, context);
+  const response = await worker.fetch(
+    new Request(new URL(path, "https://tropo.test"), init),
+    { ...env, ...bindings },
+    context,
+  );
   await waitOnExecutionContext(context);
   return response;
 }

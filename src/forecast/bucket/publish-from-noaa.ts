@@ -1,22 +1,46 @@
+import { toMinute } from "../../support/wording.ts";
 import { encodeForecast } from "../file/write.ts";
 import { type FetchOptions, fetchRun } from "../noaa/fetch-run.ts";
 import type { Bucket } from "./bucket.ts";
-import type { Pointer } from "./layout.ts";
-import { isNewer, type Publication, publish, servedRun } from "./publish.ts";
+import { endOf, HOUR_MS, type Pointer } from "./layout.ts";
+import { readState } from "./pointer.ts";
+import { mustStay, type Publication, publish } from "./publish.ts";
+import { damageOf } from "./repair.ts";
 
-const HOUR_MS = 3_600_000;
+export interface Update extends Publication {
+  /** What was wrong with the run that was served before. */
+  readonly repaired?: string | undefined;
+  /** Why NOAA's runs are not being published, where an operator's run stands in their way. */
+  readonly held?: string | undefined;
+}
+
+function whyHeld(serving: Pointer, offered: number, now: number): string | undefined {
+  const advice = "To replace it, publish a run by hand, with --run.";
+  if (serving.run > now) {
+    return `The served run is dated ${toMinute(serving.run)}, in the future, so no run of NOAA's replaces it. ${advice}`;
+  }
+  if (offered <= serving.run) return undefined;
+  const end = toMinute(endOf(serving));
+  return `The run of ${toMinute(offered)} ends before the served one, which lasts to ${end}, so it does not replace it. ${advice}`;
+}
 
 /**
- * Publishes NOAA's newest complete run, and downloads no field if the bucket already has that or a newer one. A run that
+ * Publishes NOAA's newest complete run. It downloads no field if the bucket's run is intact and must stay. A run that
  * is asked for by name is an operator's choice, and replaces whatever is served.
  */
-export async function publishFromNoaa(bucket: Bucket, options: FetchOptions): Promise<Publication> {
+export async function publishFromNoaa(bucket: Bucket, options: FetchOptions): Promise<Update> {
   const byHand = options.run !== undefined;
-  const serving = await servedRun(bucket);
-  const timesOf = (run: number): number[] => options.steps.map((step) => run + step * HOUR_MS);
-  const isWanted = (run: number): boolean => byHand || !serving || isNewer({ run, times: timesOf(run) }, serving);
-  const delays = await fetchRun(options, isWanted);
-  return delays
-    ? publish(bucket, encodeForecast(delays), { byHand })
-    : { published: false, serving: serving as Pointer };
+  const { pointer } = await readState(bucket);
+  const damage = pointer && (await damageOf(bucket, pointer));
+  const damaged = damage && pointer.id;
+  let offered = 0;
+  const delays = await fetchRun(options, (run) => {
+    offered = run;
+    return byHand || !mustStay(pointer, { run, times: options.steps.map((step) => run + step * HOUR_MS) }, damaged);
+  });
+  const { published, serving } = delays
+    ? await publish(bucket, encodeForecast(delays), { byHand, damaged })
+    : { published: false, serving: pointer as Pointer };
+  if (published) return { published, serving, repaired: damage };
+  return { published, serving, held: whyHeld(serving, offered, (options.clock ?? Date).now()) };
 }

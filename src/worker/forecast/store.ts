@@ -1,113 +1,121 @@
-import { POINTER_KEY, readPointer, runKey, type StoredRun } from "../../forecast/bucket/layout.ts";
-import {
-  type ByteRange,
-  type ForecastHeader,
-  MAX_HEADER_BYTES,
-  openTileOf,
-  readHeader,
-} from "../../forecast/file/header.ts";
+import { POINTER_KEY, readPointer, runsOf, type StoredRun } from "../../forecast/bucket/layout.ts";
+import { retried, WHILE_SERVING } from "../../forecast/bucket/retry.ts";
+import { Catalogue } from "../../forecast/catalogue/catalogue.ts";
+import type { RunSource } from "../../forecast/catalogue/run-source.ts";
+import type { ForecastHeader } from "../../forecast/file/header.ts";
 import type { Tile } from "../../forecast/file/tile.ts";
+import { TILE_COUNT, tilesOver } from "../../forecast/file/tile-index.ts";
 import { ForecastError } from "../../models/forecast/tiles.ts";
 import { BoundedCache } from "../../support/bounded-cache.ts";
+import { logForecastError } from "../log.ts";
+import { SharedReads } from "./shared-reads.ts";
 
-/** How long the pointer is believed, and so how soon a new run is served. It costs a busy isolate 17,280 reads a day. */
+/** How often the pointer is read, and so how soon a new run is served. It costs a busy isolate 17,280 reads a day. */
 const POINTER_LIFETIME_MS = 5000;
+/** How long the last pointer is used while it cannot be read again. The files that it names stay for hours. */
+const POINTER_GRACE_MS = 15 * 60_000;
 /** About 500 tiles of a default run, which is a fifth of the globe. */
 const MAX_CACHED_TILE_BYTES = 16 * 1024 * 1024;
-/** The current run, and those that a cached listing may still name. */
-const MAX_CACHED_HEADERS = 4;
+/** A month of runs, at about 40 KB each. */
+const MAX_CACHED_HEADERS = 128;
 
-/** The run that the pointer names. `run` is undefined if none has been published. */
-export interface Current {
-  readonly run: StoredRun | undefined;
+export interface BucketRun extends StoredRun, RunSource {
+  readonly meanTileBytes: number;
 }
 
-function missingRun(): never {
-  throw new ForecastError("The forecast's storage lacks the run that it names.");
+/** What the pointer lists. */
+export interface Served {
+  readonly current: BucketRun;
+  readonly catalogue: Catalogue<BucketRun>;
 }
 
-/** The platform's own message is not passed on to a caller. */
-async function fromBucket<T>(read: () => Promise<T>): Promise<T> {
+export interface PointerState {
+  /** Undefined if nothing has been published. */
+  readonly served: Served | undefined;
+  /** Why the last read failed, if `served` is from an earlier one. */
+  readonly failure?: ForecastError;
+}
+
+interface KnownPointer extends PointerState {
+  readonly text: string | undefined;
+  readonly readAt: number;
+  readonly triedAt: number;
+}
+
+export interface StoredTile {
+  readonly tile: Tile;
+  readonly bytes: Uint8Array<ArrayBuffer>;
+}
+
+/** R2 failed, as opposed to holding something damaged. The platform's own message is not passed on to a caller. */
+export class StorageError extends ForecastError {}
+
+/** @throws StorageError */
+export async function fromBucket<T>(read: () => Promise<T>): Promise<T> {
   try {
-    return await read();
+    return await retried(read, WHILE_SERVING);
   } catch (cause) {
-    throw new ForecastError("The forecast's storage could not be read.", { cause });
+    throw new StorageError("The forecast's storage could not be read.", { cause });
   }
 }
 
-/**
- * What an isolate knows of the bucket. It keeps only finished results: a promise belongs to the request that made
- * it, and would never settle for another if that one were cancelled. Every read throws ForecastError.
- */
+export const tileKey = (id: string, index: number): string => `${id}/${index}`;
+
+/** What an isolate knows of the bucket, and the reads that its requests have under way. */
 export class ForecastStore {
-  private readonly bucket: R2Bucket;
-  private pointer: (Current & { readonly readAt: number }) | undefined = undefined;
-  private readonly headers = new BoundedCache<string, ForecastHeader>(MAX_CACHED_HEADERS, () => 1);
-  private readonly tiles = new BoundedCache<string, Tile>(MAX_CACHED_TILE_BYTES, (tile) => tile.byteLength);
+  readonly bucket: R2Bucket;
+  /** By id. */
+  readonly headers = new BoundedCache<string, ForecastHeader>(MAX_CACHED_HEADERS, () => 1);
+  readonly headerReads = new SharedReads<ForecastHeader | undefined>();
+  /** By `tileKey`. */
+  readonly tiles = new BoundedCache<string, Tile>(MAX_CACHED_TILE_BYTES, (tile) => tile.byteLength);
+  readonly tileReads = new SharedReads<StoredTile | undefined>();
+  private known: KnownPointer | undefined = undefined;
+  private readonly pointerReads = new SharedReads<KnownPointer>();
 
   constructor(bucket: R2Bucket) {
     this.bucket = bucket;
   }
 
-  /** Undefined if the pointer has to be read. */
-  get current(): Current | undefined {
-    const { pointer } = this;
-    return pointer && Date.now() - pointer.readAt < POINTER_LIFETIME_MS ? pointer : undefined;
+  /** Undefined if it has to be read. */
+  get pointer(): PointerState | undefined {
+    const { known } = this;
+    return known && Date.now() - known.triedAt < POINTER_LIFETIME_MS ? known : undefined;
   }
 
-  async readCurrent(): Promise<Current> {
-    const known = this.current;
-    if (known) return known;
-    const readAt = Date.now();
-    const text = await fromBucket(async () => (await this.bucket.get(POINTER_KEY))?.text());
-    const pointer = { run: text === undefined ? undefined : readPointer(text), readAt };
+  /** @throws ForecastError if it cannot be read, and has not been read lately. */
+  async readPointer(route: string): Promise<PointerState> {
+    return this.pointer ?? this.pointerReads.read(POINTER_KEY, () => this.refresh(route));
+  }
+
+  private async refresh(route: string): Promise<KnownPointer> {
+    const triedAt = Date.now();
+    let next: KnownPointer;
+    try {
+      const text = await fromBucket(async () => (await this.bucket.get(POINTER_KEY))?.text());
+      const served = text === this.known?.text ? this.known?.served : this.servedBy(text);
+      next = { served, text, readAt: triedAt, triedAt };
+    } catch (failure) {
+      const { known } = this;
+      if (!(failure instanceof ForecastError) || !known || triedAt - known.readAt >= POINTER_GRACE_MS) throw failure;
+      logForecastError(route, failure);
+      next = { ...known, triedAt, failure };
+    }
     // A slow read must not undo a later one.
-    if (!this.pointer || this.pointer.readAt <= readAt) this.pointer = pointer;
-    return pointer;
+    if (!this.known || this.known.triedAt <= triedAt) this.known = next;
+    return next;
   }
 
-  /** Undefined if the bucket has no such run. */
-  async readHeader(id: string): Promise<ForecastHeader | undefined> {
-    const known = this.headers.get(id);
-    if (known) return known;
-    const bytes = await this.readRange(id, { offset: 0, length: MAX_HEADER_BYTES });
-    if (!bytes) return undefined;
-    const header = readHeader(bytes);
-    if (header.id !== id) throw new ForecastError("The stored forecast is not the one that its name says.");
-    this.headers.set(id, header);
-    return header;
-  }
-
-  cachedTile(id: string, index: number): Tile | undefined {
-    return this.tiles.get(`${id}/${index}`);
-  }
-
-  /** Reads and verifies a tile. Undefined if the run has been removed. */
-  async readTile(
-    header: ForecastHeader,
-    index: number,
-  ): Promise<{ tile: Tile; bytes: Uint8Array<ArrayBuffer> } | undefined> {
-    const bytes = await this.readRange(header.id, header.rangeOf(index));
-    return bytes && { tile: openTileOf(header, index, bytes), bytes };
-  }
-
-  /** For the run that the pointer names, which must be there. */
-  async currentHeader(id: string): Promise<ForecastHeader> {
-    return (await this.readHeader(id)) ?? missingRun();
-  }
-
-  /** Likewise. The tile is kept for other requests. */
-  async currentTile(header: ForecastHeader, index: number): Promise<Tile> {
-    const { tile } = (await this.readTile(header, index)) ?? missingRun();
-    this.tiles.set(`${header.id}/${index}`, tile);
-    return tile;
-  }
-
-  private readRange(id: string, range: ByteRange): Promise<Uint8Array<ArrayBuffer> | undefined> {
-    return fromBucket(async () => {
-      const object = await this.bucket.get(runKey(id), { range });
-      return object ? new Uint8Array(await object.arrayBuffer()) : undefined;
-    });
+  private servedBy(text: string | undefined): Served | undefined {
+    if (text === undefined) return undefined;
+    const runs = runsOf(readPointer(text)).map(
+      (run): BucketRun => ({
+        ...run,
+        meanTileBytes: run.byteLength / (run.area ? tilesOver(run.area).length : TILE_COUNT),
+        loadedTile: (index) => this.tiles.get(tileKey(run.id, index)),
+      }),
+    );
+    return { current: runs[runs.length - 1], catalogue: new Catalogue(runs) };
   }
 }
 

@@ -1,5 +1,5 @@
 import { BATCH_FORMATS, formatOfMediaType, MEDIA_TYPES, readFormatAmong } from "../../formats/format.ts";
-import type { PipelineOptions } from "../../formats/pipeline.ts";
+import { mayNameRuns, type PipelineOptions } from "../../formats/pipeline.ts";
 import type { Fields } from "../../query/fields.ts";
 import { queryPairs, readPairs } from "../../query/text/pairs.ts";
 import { Batch } from "../../service/batch.ts";
@@ -11,6 +11,7 @@ import { blocksOf } from "../body.ts";
 import { gzip, gzipResponse, MIN_GZIP_BYTES, wantsGzip } from "../compress.ts";
 import type { RequestContext } from "../context.ts";
 import { RequestData } from "../data.ts";
+import { lengthOf, type RequestMemory, withMemory } from "../memory.ts";
 import { acceptedBatchFormat } from "../negotiate.ts";
 import { Refusal } from "../problem.ts";
 import { RateLimits } from "../rate-limit.ts";
@@ -52,23 +53,22 @@ function readDetails(values: readonly string[], fields: Fields): boolean {
   return !/^(?:false|0)$/i.test(value);
 }
 
-async function respond(parts: Uint8Array[], inGzip: boolean, headers: Record<string, string>): Promise<Response> {
-  const length = parts.reduce((sum, part) => sum + part.length, 0);
-  if (inGzip && length >= MIN_GZIP_BYTES) return gzipResponse(await gzip(parts), headers);
-  return new Response(length <= MAX_JOINED_BYTES ? joinBytes(parts) : streamOf(parts), { headers });
+async function respond(
+  plain: Uint8Array[],
+  { inGzip, memory }: { inGzip: boolean; memory: RequestMemory },
+  headers: Record<string, string>,
+): Promise<Response> {
+  const gzipped = inGzip && lengthOf(plain) >= MIN_GZIP_BYTES;
+  const parts = gzipped ? [await gzip(plain)] : plain;
+  const body = lengthOf(parts) <= MAX_JOINED_BYTES ? joinBytes(parts) : memory.send(parts);
+  return gzipped ? gzipResponse(body, headers) : new Response(body, { headers });
 }
 
-function streamOf(parts: Uint8Array[]): ReadableStream<Uint8Array> {
-  return new ReadableStream<Uint8Array>({
-    pull(controller): void {
-      const part = parts.shift();
-      if (part) controller.enqueue(part);
-      else controller.close();
-    },
-  });
+export function postBatch(c: RequestContext): Promise<Response> {
+  return withMemory((memory) => answerBatch(c, memory));
 }
 
-export async function postBatch(c: RequestContext): Promise<Response> {
+async function answerBatch(c: RequestContext, memory: RequestMemory): Promise<Response> {
   const limits = new RateLimits(c, ROUTE);
   await limits.countRequest();
   const contentType = c.req.header("content-type") ?? "";
@@ -77,7 +77,7 @@ export async function postBatch(c: RequestContext): Promise<Response> {
     const detail = `Content-Type is ${show(contentType)}, but must be application/json, application/x-ndjson, application/msgpack or, for any table of text, text/csv.`;
     throw new Refusal(415, [{ parameter: "Content-Type", detail }]);
   }
-  const body = blocksOf(c.req.raw);
+  const body = blocksOf(c.req.raw, memory);
 
   const pairs = queryPairs(c.req.url);
   const columns = pairs
@@ -92,7 +92,7 @@ export async function postBatch(c: RequestContext): Promise<Response> {
   if (columns.length > 0 && input !== "csv")
     fields.fault("column", "column.NAME maps a CSV header, but the body is not CSV.");
   const output = readFormatAmong(BATCH_FORMATS, extras.format, fields) ?? acceptedBatchFormat(c.req.raw.headers, input);
-  const data = new RequestData(c.env, ROUTE);
+  const data = new RequestData(c, ROUTE);
   const batch = new Batch(fields, data, { details: readDetails(all("details"), fields) });
   const encoding = /;\s*charset="?([^\s";]+)/i.exec(contentType)?.[1];
   const reading: string[] = [];
@@ -105,15 +105,16 @@ export async function postBatch(c: RequestContext): Promise<Response> {
     ignore: all("ignore"),
     encoding,
     maxRows: MAX_ROWS,
+    hasForecast: mayNameRuns(batch, output) && (await data.hasForecast()),
     onReading: (lines) => void reading.push(...lines),
     onNotice: (notice) => void doubts.push(notice),
   };
-  const { parts, remedies } = await replyParts(body, { batch, data, limits, options });
+  const { parts, remedies, summary } = await replyParts(body, { batch, data, limits, memory, options });
   // What matters most comes early, because the header's end may be cut.
-  const notices = [...reading.slice(0, 1), ...doubts, ...remedies, ...reading.slice(1)];
+  const notices = [...reading.slice(0, 2), ...doubts, ...remedies, ...summary, ...reading.slice(2)];
   const headers = headersFor(MEDIA_TYPES[output], NO_STORE);
   headers["access-control-expose-headers"] = "Failed-Rows, Input-Notices";
   headers["failed-rows"] = String(batch.failed);
   if (notices.length > 0) headers["input-notices"] = noticesHeader(notices);
-  return respond(parts, wantsGzip(c, output), headers);
+  return respond(parts, { inGzip: wantsGzip(c, output), memory }, headers);
 }

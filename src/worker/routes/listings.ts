@@ -29,7 +29,7 @@ export async function getGridFile(c: RequestContext): Promise<Response> {
 }
 
 export async function getModels(c: RequestContext): Promise<Response> {
-  const data = new RequestData(c.env, "/v1/models");
+  const data = new RequestData(c, "/v1/models");
   await data.load(CATALOGUE_NEEDS);
   return json(c, JSON.stringify({ models: describeModels(data) }), CACHE_A_DAY);
 }
@@ -37,7 +37,7 @@ export async function getModels(c: RequestContext): Promise<Response> {
 let openApi: string | undefined;
 
 export async function getOpenApi(c: RequestContext): Promise<Response> {
-  const data = new RequestData(c.env, "/openapi.json");
+  const data = new RequestData(c, "/openapi.json");
   await data.load(EXAMPLE_NEEDS);
   openApi ??= JSON.stringify(openApiDocument(data));
   return json(c, openApi, CACHE_A_DAY);
