@@ -3,8 +3,9 @@ import { areaAbove, type DelayColumn, type DelayProfile } from "../../atmosphere
 import type { Gradient } from "../../atmosphere/gradient.ts";
 import { sinDegrees } from "../../atmosphere/sine.ts";
 import { type Degrees, type Metres, RADIANS_PER_DEGREE } from "../../atmosphere/units.ts";
-import type { ForecastRun, ForecastSource, ForecastTile } from "../../models/forecast/tiles.ts";
-import type { WeatherField, ZenithDelays } from "../../models/forecast/weather-field.ts";
+import type { Area } from "../../models/forecast/area.ts";
+import type { ForecastSource, ForecastTile, SourceTraits } from "../../models/forecast/tiles.ts";
+import type { ZenithDelays } from "../../models/forecast/weather-field.ts";
 import type { DelayLevels } from "../delays.ts";
 import { locate } from "./axis.ts";
 import type { TableData, TileData } from "./format.ts";
@@ -51,10 +52,12 @@ function around(nodes: readonly Degrees[], value: Degrees, reach: Degrees): [Deg
  * One tile, ready to interpolate. It keeps no view of the bytes that it was opened from.
  * Each look-up throws a RangeError rather than extrapolate beyond the tile's nodes.
  */
-export class Tile implements ForecastTile, ForecastRun, WeatherField {
+export class Tile implements ForecastTile {
   readonly source: ForecastSource;
   readonly run: number;
   readonly times: readonly number[];
+  readonly area: Area | undefined;
+  readonly traits: SourceTraits | undefined;
   readonly index: number;
   readonly spacing: Degrees;
   /** Of the tile as it is stored, which is about what it takes in memory. */
@@ -71,6 +74,8 @@ export class Tile implements ForecastTile, ForecastRun, WeatherField {
     this.source = data.source;
     this.run = data.run;
     this.times = data.times;
+    this.area = data.area;
+    this.traits = data.traits;
     this.index = data.row * TILE_COLUMNS + data.column;
     this.spacing = data.longitudes[1] - data.longitudes[0];
     this.byteLength = byteLength;

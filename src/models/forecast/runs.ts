@@ -1,22 +1,9 @@
 import { blendColumns, type DelayColumn } from "../../atmosphere/delay-column.ts";
 import type { Located } from "../climate/weather.ts";
-import type { ForecastTile } from "./tiles.ts";
-import type { WeatherField } from "./weather-field.ts";
-
-type Tile = ForecastTile & WeatherField;
+import type { ForecastAt, ForecastTile } from "./tiles.ts";
 
 export interface Dated extends Located {
   readonly date: number;
-}
-
-/** The tiles that answer for one place and date. */
-export interface ForecastAt {
-  /** Of the run that had started by the date. */
-  readonly tile: Tile;
-  /** Of the next run. It is set only for a date after `from` and before that run's first step. */
-  readonly next?: Tile | undefined;
-  /** With `next`: the last step of `tile` before the next run. */
-  readonly from?: number | undefined;
 }
 
 /**
@@ -26,7 +13,7 @@ export interface ForecastAt {
 export function acrossRuns<Value>(
   { tile, next, from }: ForecastAt,
   date: number,
-  read: (tile: Tile, date: number) => Value,
+  read: (tile: ForecastTile, date: number) => Value,
   blend: (earlier: Value, later: Value, share: number) => Value,
 ): Value {
   if (next === undefined || from === undefined) return read(tile, date);

@@ -4,9 +4,8 @@ import { usualGradient } from "../gradient-error.ts";
 import { GRADIENTS } from "../gradients.generated.ts";
 import type { Covariance } from "../measured-error.ts";
 import type { Dated } from "./runs.ts";
-import { SOURCE_TRAITS } from "./sources.ts";
+import { traitsOf } from "./sources.ts";
 import type { ForecastRun, ForecastTile } from "./tiles.ts";
-import type { WeatherField } from "./weather-field.ts";
 
 // The error of a fresh forecast, plus the share of the day's weather that lead time, coarse steps and distance from
 // the model's ground have lost again. docs/forecast.md says which numbers are measured and which are judged.
@@ -68,7 +67,7 @@ function lossBetweenSteps({ times }: ForecastRun, date: number): number {
 
 /** The share of the climate's variance that comes on top of a fresh forecast's. */
 function lossOfSkill(tile: ForecastTile, date: number, aboveGround: Metres): number {
-  const { upperAir, looksAhead } = SOURCE_TRAITS[tile.source];
+  const { upperAir, looksAhead } = traitsOf(tile);
   const lead = looksAhead ? (LOSS_PER_HOUR * Math.max(date - tile.run - FRESH_LEAD, 0)) / HOUR : 0;
   const spacing = LOSS_PER_DEGREE * Math.max(tile.spacing - 1, 0);
   // Under its ground no source has air of its own.
@@ -81,7 +80,7 @@ function lossOfSkill(tile: ForecastTile, date: number, aboveGround: Metres): num
  * its slope.
  */
 export function climateShare(run: ForecastRun, aboveGround: Metres): number {
-  if (aboveGround <= HANDOVER_FROM || SOURCE_TRAITS[run.source].upperAir) return 0;
+  if (aboveGround <= HANDOVER_FROM || traitsOf(run).upperAir) return 0;
   const t = Math.min((aboveGround - HANDOVER_FROM) / (HANDOVER_TO - HANDOVER_FROM), 1);
   return t * t * (3 - 2 * t);
 }
@@ -96,7 +95,7 @@ export interface ForecastErrors extends Covariance {
 /** Of one run at `date`. `climate` is that model at the same site, which knows what a measured pressure leaves. */
 export function forecastErrors(
   { latitude, longitude, height, pressure }: Dated,
-  tile: ForecastTile & WeatherField,
+  tile: ForecastTile,
   date: number,
   climate: ClimateSite,
 ): ForecastErrors {
@@ -111,7 +110,7 @@ export function forecastErrors(
   const aloft = Math.min(Math.max(aboveGround / ALOFT, 0), 1);
   const wetError = atGround + aloft * (along(WET_ALOFT, delays.wet) - atGround);
   const hydrostaticVariance = (HYDROSTATIC_VARIANCE + FILE_VARIANCE) * delays.hydrostatic;
-  const mappingShare = SOURCE_TRAITS[tile.source].upperAir ? FRESH_MAPPING ** 2 + loss : 1;
+  const mappingShare = traitsOf(tile).upperAir ? FRESH_MAPPING ** 2 + loss : 1;
   const gradientShare = GRADIENTS.unexplained + (1 - GRADIENTS.unexplained) * loss;
   return {
     hydrostatic: pressure === undefined ? combined(hydrostaticVariance, usual.hydrostatic) : usual.hydrostatic,

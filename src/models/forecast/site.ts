@@ -15,11 +15,11 @@ import { type Components, type Details, type ForecastOrigin, NO_WARNINGS, type W
 import type { TwoPartSite } from "../two-part-site.ts";
 import { FORECAST_MAPPING } from "./mapping.generated.ts";
 import { columnShapes } from "./mapping.ts";
-import { acrossRuns, blendNumbers, type Dated, type ForecastAt } from "./runs.ts";
+import { acrossRuns, blendNumbers, type Dated } from "./runs.ts";
 import { climateShare, type ForecastErrors, forecastErrors } from "./sigma.ts";
-import { SOURCE_TRAITS } from "./sources.ts";
-import type { ForecastRun, ForecastTile } from "./tiles.ts";
-import type { WeatherField, ZenithDelays } from "./weather-field.ts";
+import { traitsOf } from "./sources.ts";
+import type { ForecastAt, ForecastRun, ForecastTile } from "./tiles.ts";
+import type { ZenithDelays } from "./weather-field.ts";
 
 /** A measured pressure is doubted if it is further from the forecast's than both this share and this many sigmas. */
 const PRESSURE_SLACK = 0.003;
@@ -93,12 +93,12 @@ export class ForecastSite implements TwoPartSite {
     return this.knownClimate;
   }
 
-  private airIn(tile: ForecastTile & WeatherField, date: number): Air {
+  private airIn(tile: ForecastTile, date: number): Air {
     const { latitude, longitude, height } = this.place;
     const delays = tile.zenithAt(latitude, longitude, height, date);
     const handover = climateShare(tile, height - delays.ground);
     // Without upper air, a tile's heights are the climate's own, and have nothing to add to its mapping.
-    if (!SOURCE_TRAITS[tile.source].upperAir) {
+    if (!traitsOf(tile).upperAir) {
       return { delays, handover, hydrostaticMapping: this.climate.hydrostatic, wetMapping: this.climate.wet };
     }
     const shapes = columnShapes(tile.columnAt(latitude, longitude, date), height, delays);
