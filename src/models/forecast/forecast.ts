@@ -4,6 +4,7 @@ import { climate } from "../climate/climate.ts";
 import type { Model } from "../model.ts";
 import { withZenithDelay } from "../zenith-delay.ts";
 import { dataAt } from "./data-at.ts";
+import type { Dated } from "./runs.ts";
 import { forecastSiteAt } from "./site.ts";
 import type { ForecastAt } from "./tiles.ts";
 
@@ -18,7 +19,7 @@ export const forecast: Model<"forecast"> = {
   optional: ["height", "zenithDelay", "baseDelay", "azimuth"],
   weather: [["pressure"]],
   data: "forecast",
-  dataAt,
+  dataAt: (place, data) => dataAt(place as Dated, data),
   prepare: (place, data: ForecastAt) =>
     place.base
       ? correctedByBase(forecastSiteAt, place, data, place.base, ERROR_SCALES.forecast)
