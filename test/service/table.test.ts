@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { encodeTable } from "../../src/formats/encode.ts";
 import { rangeError } from "../../src/index.ts";
 import { STANDALONE_MODELS } from "../../src/models/registry.ts";
 import { readPairs } from "../../src/query/text/pairs.ts";
@@ -61,4 +62,11 @@ it("says when the grid served only some cells, and gives a warning once", () => 
   const result = table({ model: "crpl", latitude: 0, month: 1, elevations: "0,5", heights: "0,6000,7000" });
   expect(result.method).toBe("mixed");
   expect(result.warnings.map(({ code }) => code)).toEqual(["ground-capped"]);
+});
+
+// Lhasa's ground is at 3,650 m, and only a height of 0 is taken for one that was forgotten.
+it("gives each row of a CSV the warnings of its own height", () => {
+  const lhasa = { model: "climate", latitude: 29.65, longitude: 91.1, elevations: "5", heights: "0,4000" };
+  const rows = encodeTable(table(lhasa), "csv").trimEnd().split("\r\n");
+  expect(rows.map((row) => row.split(",").at(-1))).toEqual(["warnings", "below-terrain", ""]);
 });
