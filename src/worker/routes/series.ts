@@ -19,7 +19,7 @@ export async function getSeries(c: RequestContext): Promise<Response> {
   const request = readPairs(queryPairs(c.req.url), ["format", ...SPAN_NAMES]);
   const format = readFormat(request.extras.format, request.fields) ?? acceptedFormat(c.req.raw.headers);
   const plan = planSeries(request, MAX_SERVED_EPOCHS);
-  const data = new RequestData(c.env, ROUTE);
+  const data = new RequestData(c, ROUTE);
   await data.load(needsOfSeries(plan));
   // The last epoch is the one that the next run is likeliest to change.
   const cacheControl = data.cacheControl(plan.fields.with("date", plan.span.to));
