@@ -18,7 +18,7 @@ import {
   checkSigmas,
   type Verdict,
 } from "./validate/conditions.ts";
-import { GFS_FILE, gfsForecast, vmf3Forecast } from "./validate/forecasts.ts";
+import { GFS_FILE, gfsForecast, vmfForecast } from "./validate/forecasts.ts";
 import { GPT3_FILE, readGpt3 } from "./validate/gpt3.ts";
 import { FILES, GLOBAL_SOURCE, readAscents, readStations, readTracedRays } from "./validate/measurements.ts";
 import { plot } from "./validate/plot.ts";
@@ -73,7 +73,7 @@ function validateAll(directory: string, vectors: string | undefined, write = fal
   const ascents = readAscents(join(directory, FILES.ascents));
   const stations = [FILES.stations, FILES.summerStations].flatMap((file) => readStations(join(directory, file)));
   const worldwide = stations.filter(({ source }) => source === GLOBAL_SOURCE);
-  const vmf3 = vmf3Forecast(directory, worldwide);
+  const vmf3 = vmfForecast(join(directory, "vmf"), "VMF3", worldwide);
   const scores = [...scoreStations(stations, nodes, vmf3), ...scoreAscents([...ascents, ...rays], nodes)];
   const tables = manualTables(scores);
 

@@ -14,7 +14,7 @@ import { joinBytes } from "../../src/support/bytes.ts";
 import type { Measurement } from "./measurements.ts";
 import { DataError, readBytes, readText } from "./table.ts";
 
-const VMF3_NAME = /^VMF3_\d{8}\.H\d\d$/;
+const VMF_NAME = /^VMF[3G]_\d{8}\.H\d\d$/;
 const DAY_MS = 86_400_000;
 export const GFS_FILE = "gfs/gfs.2011011012.2p50.f120.grib2";
 
@@ -26,16 +26,19 @@ function forecastFrom(path: string, importDelays: () => Delays): ForecastTiles {
   }
 }
 
-/** From the grids in DIR/vmf that lie within a day of the measurements. Undefined if there is no such folder. */
-export function vmf3Forecast(directory: string, measurements: readonly Measurement[]): ForecastTiles | undefined {
-  const folder = join(directory, "vmf");
+/** From the grids of one kind in a folder that lie within a day of the measurements. Undefined if there is no such folder. */
+export function vmfForecast(
+  folder: string,
+  kind: "VMF3" | "VMFG",
+  measurements: readonly Measurement[],
+): ForecastTiles | undefined {
   if (!existsSync(folder)) return undefined;
   return forecastFrom(folder, () => {
     const grids = readdirSync(folder)
-      .filter((name) => VMF3_NAME.test(name))
+      .filter((name) => VMF_NAME.test(name) && name.startsWith(kind))
       .map((name) => readVmfGrid(readText(join(folder, name))))
       .filter(({ time }) => measurements.some(({ position }) => Math.abs(position.date - time) <= DAY_MS));
-    if (grids.length === 0) throw new DataError(`${folder} has no VMF3 grid for the day of the worldwide stations.`);
+    if (grids.length === 0) throw new DataError(`${folder} has no ${kind} grid for the day of the stations.`);
     const run = new VmfImport(readOrography(readText(join(folder, orographyName(grids[0])))));
     for (const grid of grids) run.add(grid);
     return run.finish();

@@ -11,7 +11,7 @@ import {
   checkForecastAtVectors,
   checkSigmas,
 } from "../../scripts/validate/conditions.ts";
-import { vmf3Forecast } from "../../scripts/validate/forecasts.ts";
+import { vmfForecast } from "../../scripts/validate/forecasts.ts";
 import { readGpt3 } from "../../scripts/validate/gpt3.ts";
 import { ASCENT_LEVELS, readStations } from "../../scripts/validate/measurements.ts";
 import { scoreColumns, scoreSlants } from "../../scripts/validate/scores.ts";
@@ -167,14 +167,16 @@ describe("forecast", () => {
 
   test("is made from the VMF3 grids of the stations' day, if there is a folder of them", () => {
     const measured = stations(`${HEADER}\n${LINE.replace("2024-03-15", "2026-12-20")}`);
-    expect(vmf3Forecast(directory, measured)).toBeUndefined();
+    expect(vmfForecast(join(directory, "vmf"), "VMF3", measured)).toBeUndefined();
     mkdirSync(join(directory, "vmf"));
     const add = (name, text) => writeFileSync(join(directory, "vmf", name), text);
     add("VMF3_20181125.H00", vmfGrid({ time: Date.UTC(2018, 10, 25) }));
-    expect(() => vmf3Forecast(directory, measured)).toThrow(/no VMF3 grid for the day/);
+    expect(() => vmfForecast(join(directory, "vmf"), "VMF3", measured)).toThrow(/no VMF3 grid for the day/);
     add("VMF3_20261220.H12", vmfGrid({ spacing: 30, time: INVENTED_RUN + 12 * HOUR }));
     add("orography_ell_30x30", vmfOrography({ spacing: 30 }));
-    expect(vmf3Forecast(directory, measured).times).toEqual([INVENTED_RUN + 12 * HOUR]);
+    expect(vmfForecast(join(directory, "vmf"), "VMF3", measured).catalogue.newest.times).toEqual([
+      INVENTED_RUN + 12 * HOUR,
+    ]);
   });
 });
 
