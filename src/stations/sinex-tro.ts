@@ -41,7 +41,7 @@ function described(file: SinexFile, keyword: RegExp): string[] {
   });
 }
 
-function fieldNames(file: SinexFile): string[] {
+export function fieldNames(file: SinexFile): string[] {
   const declared = described(file, /^(?:TROPO PARAMETERS? NAMES|SOLUTION_FIELDS_\d)/);
   // Some centres name the fields only in the comment above them.
   const heading = file.blocks.get("TROP/SOLUTION")?.heading.slice(2) ?? [];
@@ -78,7 +78,7 @@ function timeSystem(file: SinexFile): "GPS time" | "UTC" {
 }
 
 /** YEAR:DAY:SECOND, as the file's own clock shows it. A year of two digits is 1951 to 2050. */
-function readEpoch({ words, number }: Line): number {
+export function readEpoch({ words, number }: Line): number {
   const [, digits, day, second] = (EPOCH.exec(words[1] ?? "") ?? []).map(Number);
   const year = digits > 99 ? digits : digits + (digits <= 50 ? 2000 : 1900);
   const midnight = Date.UTC(year, 0, 1) + (day - 1) * DAY;

@@ -15,7 +15,7 @@ export async function getRangeError(c: RequestContext): Promise<Response> {
   const asked = c.req.raw.headers;
   const { fields, extras } = readPairs(queryPairs(c.req.url), ["format"]);
   const format = readFormat(extras.format, fields) ?? acceptedFormat(asked);
-  const data = new RequestData(c.env, "/v1/range-error");
+  const data = new RequestData(c, "/v1/range-error");
   const need = needOf(fields);
   if (!data.has(need)) await data.load([need]);
 
