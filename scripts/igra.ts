@@ -6,7 +6,7 @@
 import { appendFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import type { Metres } from "../src/atmosphere/units.ts";
-import { isOnCalendar } from "./igra/records.ts";
+import { isOnCalendar } from "../src/soundings/igra.ts";
 import { ascentOf, COLUMNS } from "./igra/rows.ts";
 import type { Reason } from "./igra/screening.ts";
 import { readSoundings } from "./igra/soundings.ts";

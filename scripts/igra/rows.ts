@@ -3,8 +3,10 @@ import { geometricHeight, geopotentialHeight, relativeGravity } from "../../src/
 import type { Metres } from "../../src/atmosphere/units.ts";
 import { cosTwiceLatitude } from "../../src/atmosphere/zenith.ts";
 import { hydrostaticPerHectopascal, wetGravityRatio } from "../../src/forecast/gfs/refractivity.ts";
+import { GROUND } from "../../src/soundings/ascent-air.ts";
+import { interpolate } from "../../src/soundings/slices.ts";
 import { ASCENT_LEVELS } from "../validate/measurements.ts";
-import { interpolate, profileOf, type Slice } from "./profile.ts";
+import { type DelaySlice, profileOf } from "./profile.ts";
 import { type Reason, screen } from "./screening.ts";
 import type { Sounding } from "./soundings.ts";
 
@@ -12,8 +14,6 @@ export const COLUMNS =
   "source,site,level,lat_deg,lon_deg,height_msl_m,time_utc,pressure_hpa,temperature_c,vapour_pressure_hpa,zhd_m,zwd_m";
 /** One for all stations, which are then scored together. */
 const SOURCE = "igra";
-/** The shore of the Dead Sea, and higher than any station. */
-const GROUND: readonly [Metres, Metres] = [-450, 6000];
 
 export interface Ascent {
   /** The station and the time, as USM00072201-2015012312. Any minutes follow. */
@@ -22,10 +22,10 @@ export interface Ascent {
 }
 
 /** The cells from pressure_hpa on, at a true height above sea level. */
-function cellsAt(profile: readonly Slice[], cos2Latitude: number, height: Metres): string[] {
+function cellsAt(profile: readonly DelaySlice[], cos2Latitude: number, height: Metres): string[] {
   const heights = profile.map((slice) => slice.height);
   const level = geopotentialHeight(height, relativeGravity(cos2Latitude));
-  const here = (quantity: (slice: Slice) => number): number => interpolate(heights, profile.map(quantity), level);
+  const here = (quantity: (slice: DelaySlice) => number): number => interpolate(heights, profile.map(quantity), level);
   const pressure = Math.exp(here((slice) => Math.log(slice.pressure)));
   return [
     pressure.toFixed(2),

@@ -1,59 +1,24 @@
-/** Picks the levels of a sounding that a delay can be integrated through, or says why there are too few. */
-import { saturationPressure } from "../../src/atmosphere/refractivity.ts";
-import type { Celsius, Hectopascals, Metres } from "../../src/atmosphere/units.ts";
-import type { Level } from "./records.ts";
+/**
+ * Picks the levels of a sounding that can serve as truth, or says why there are too few. It asks more than the model
+ * `profile` does, which fills in what is missing.
+ */
+import type { Hectopascals, Metres } from "../../src/atmosphere/units.ts";
+import {
+  belowFirstGap,
+  impossibility,
+  MIN_SURFACE_PRESSURE,
+  type Reading,
+  readingOf,
+} from "../../src/soundings/readings.ts";
+import type { Level } from "../../src/soundings/sounding.ts";
 
 /** Why a sounding gives no rows. It completes "12 left out: …". */
 export type Reason = string;
 
-export interface Reading {
-  readonly pressure: Hectopascals;
-  readonly temperature: Celsius;
-  /** Over water, from 0 to 1. */
-  readonly humidity: number | undefined;
-  /** Geopotential. */
-  readonly height: Metres | undefined;
-}
-
-/** At about 6 km. */
-const MIN_SURFACE_PRESSURE: Hectopascals = 450;
-/** The widest steps between standard levels are from 700 to 500 hPa, and from 20 to 10. A wider one is lost data. */
-const MAX_STEP: Hectopascals = 200;
-const MAX_RATIO = 2;
 /** Even saturated air holds under 4 mm of wet delay above this. */
 const MOIST_TOP: Hectopascals = 300;
 /** Older sondes stop reporting humidity near −40 °C. In the upper half of the air, that leaves as little unmeasured. */
 const COLD_TOP = { pressure: 500, temperature: -35 };
-/** Higher up, a sonde's few per cent are its sensor's floor: the stratosphere is far drier than it can tell. */
-const HYGROMETER_TOP: Hectopascals = 100;
-
-/** The sonde measures relative humidity, so that is preferred to the dew point worked out from it. */
-function humidityOf(level: Level, pressure: Hectopascals, temperature: Celsius): number | undefined {
-  if (pressure < HYGROMETER_TOP) return undefined;
-  if (level.relativeHumidity !== undefined) return level.relativeHumidity / 100;
-  if (level.dewPointDepression === undefined) return undefined;
-  const dewPoint = temperature - level.dewPointDepression;
-  return saturationPressure(dewPoint, pressure) / saturationPressure(temperature, pressure);
-}
-
-/** A level of wind alone, or of height without pressure, gives none. */
-function readingOf(level: Level): Reading | undefined {
-  const { pressure, temperature, height } = level;
-  if (pressure === undefined || temperature === undefined) return undefined;
-  return { pressure, temperature, height, humidity: humidityOf(level, pressure, temperature) };
-}
-
-function isPossible({ pressure, temperature, humidity = 0 }: Reading): boolean {
-  return pressure <= 1150 && temperature >= -100 && temperature <= 60 && humidity >= 0 && humidity <= 1.05;
-}
-
-function belowFirstGap(readings: readonly Reading[]): readonly Reading[] {
-  const gap = readings.findIndex(({ pressure }, i) => {
-    const below = readings[Math.max(i - 1, 0)].pressure;
-    return below - pressure > MAX_STEP || below > MAX_RATIO * pressure;
-  });
-  return gap < 0 ? readings : readings.slice(0, gap);
-}
 
 function reachesDryAir(readings: readonly Reading[]): boolean {
   const { pressure, temperature } = readings[readings.length - 1];
@@ -79,7 +44,7 @@ export function screen(levels: readonly Level[], stationHeight: Metres | undefin
     .filter(({ pressure }, i, sorted) => pressure !== sorted[i - 1]?.pressure);
   const readings = belowFirstGap([surface, ...aloft]);
   if (surface.pressure < MIN_SURFACE_PRESSURE) return "a surface pressure that no station has";
-  if (!readings.every(isPossible)) return "a value that no air has";
+  if (readings.some(impossibility)) return "a value that no air has";
   if (!reachesDryAir(readings)) return "the temperatures stop low, or have a gap";
   const humid = belowFirstGap(readings.filter(({ humidity }) => humidity !== undefined));
   if (!reachesDryAir(humid)) return "the humidity stops low, or has a gap";

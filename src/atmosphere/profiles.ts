@@ -7,15 +7,15 @@ export interface Profile {
   /** Heights at which the gradient jumps, ascending. */
   readonly kinks: readonly Metres[];
   refractivity(height: Metres): NUnits;
-  /** dN/dz in N units per metre. It is handed N at that height, which spares an exponential layer its work. */
+  /** dN/dz in N units per metre. `refractivity` is N at that height, which saves computing an exponential again. */
   gradient(height: Metres, refractivity: NUnits): number;
 }
 
 const TOP: Metres = 120_000;
 /** The CRPL atmosphere passes through 105 N units at 9 km, and decays by 0.1424 per km above. */
-const PIVOT_HEIGHT: Metres = 9000;
+export const PIVOT_HEIGHT: Metres = 9000;
 const PIVOT_REFRACTIVITY: NUnits = 105;
-const UPPER_DECAY = 0.1424e-3;
+export const UPPER_DECAY = 0.1424e-3;
 
 /** The CRPL Reference Atmosphere 1958: linear for a kilometre, then two exponentials. */
 export class CrplProfile implements Profile {

@@ -44,6 +44,24 @@ const LAST_LOW_STEP: Degrees = 1e-6;
 const MAX_STEPS = 60;
 
 /**
+ * Where a ray meets the satellite's orbit. It has left the air parallel to the elevation `outgoing` at an observer who
+ * is `radius` from the Earth's centre, on a line that passes `impact` from that centre.
+ * `shortcut` is how much the straight line to the satellite exceeds its projection on the outgoing ray.
+ */
+export function outgoingRay(
+  radius: Metres,
+  impact: Metres,
+  outgoing: Degrees,
+): { geometricElevation: Degrees; shortcut: Metres } {
+  // From the observer, the satellite lies `along` the outgoing ray and `across` it.
+  const along = Math.sqrt(SATELLITE_RADIUS * SATELLITE_RADIUS - impact * impact) - radius * sinDegrees(outgoing);
+  const across = impact - radius * sinDegrees(90 - outgoing);
+  // `across` is a few kilometres in 25,000, so first-order forms of the distance and the angle are exact enough.
+  const parallax = across / along;
+  return { geometricElevation: outgoing + parallax / RADIANS_PER_DEGREE, shortcut: (across * parallax) / 2 };
+}
+
+/**
  * Traces rays from one observer through a spherically layered atmosphere to a satellite.
  *
  * With x = n·r, the product K = x·cos(elevation) is constant along a ray. Writing dr/r = dx/x − dn/n splits
@@ -60,7 +78,7 @@ export class RayTracer {
   private readonly x0: Metres;
   /** Pairs of (x / x0)² − 1 and dm. */
   private readonly samples: number[] = [];
-  /** What the quadrature misses of ∫ dm = ln n at the observer; times the Earth's radius it would show. */
+  /** What the quadrature misses of ∫ dm = ln n at the observer. It is tiny, but the path multiplies it by the Earth's radius. */
   private readonly missed: number;
 
   constructor(profile: Profile, height: Metres, quadrature: Quadrature = FINE) {
@@ -122,25 +140,20 @@ export class RayTracer {
     if (!Number.isFinite(turning))
       throw new RangeError(`A ray at ${apparentElevation}° does not leave this atmosphere.`);
 
-    // The frame of the outgoing ray: the satellite lies `along` it from the observer, and `across` it.
     const bending = (cos * turning) / RADIANS_PER_DEGREE;
     const outgoing = apparentElevation - bending;
     const impact = x0 * cos;
-    const behind = radius * sinDegrees(outgoing);
-    const along = Math.sqrt(SATELLITE_RADIUS * SATELLITE_RADIUS - impact * impact) - behind;
-    const across = impact - radius * sinDegrees(90 - outgoing);
-    // `across` is at most 2 km in 25,000, so first-order forms of the distance and the angle are exact enough.
-    const parallax = across / along;
+    const { geometricElevation, shortcut } = outgoingRay(radius, impact, outgoing);
     return {
-      rangeError: behind + x0 * (path - sin) + impact * cos * turning - (across * parallax) / 2,
+      rangeError: radius * sinDegrees(outgoing) + x0 * (path - sin) + impact * cos * turning - shortcut,
       bending,
-      geometricElevation: outgoing + parallax / RADIANS_PER_DEGREE,
+      geometricElevation,
     };
   }
 
   /**
-   * The apparent elevation of a satellite at a geometric one, by Newton's method. The result is negative,
-   * and then only a sign, if the satellite is below the ray that leaves horizontally.
+   * The apparent elevation of a satellite at a geometric one, by Newton's method. If the satellite is below the ray
+   * that leaves horizontally, the result is negative and its size means nothing.
    */
   apparentElevation(geometricElevation: Degrees): Degrees {
     const { samples, radius, x0 } = this;
@@ -163,10 +176,7 @@ export class RayTracer {
         curving += term * inverse;
       }
       const outgoing = apparent - (cos * turning) / RADIANS_PER_DEGREE;
-      const impact = x0 * cos;
-      const along = Math.sqrt(SATELLITE_RADIUS * SATELLITE_RADIUS - impact * impact) - radius * sinDegrees(outgoing);
-      const parallax = (impact - radius * sinDegrees(90 - outgoing)) / along / RADIANS_PER_DEGREE;
-      const miss = geometricElevation - outgoing - parallax;
+      const miss = geometricElevation - outgoingRay(radius, x0 * cos, outgoing).geometricElevation;
       const change = miss / (1 + sin * (turning + cos * cos * curving));
       const next = apparent + change;
       if (Math.abs(change) < (apparent > 3 ? LAST_STEP : LAST_LOW_STEP) || (apparent === 0 && miss < 0)) return next;

@@ -53,8 +53,8 @@ describe("a file of soundings", () => {
         latitude: -77.85,
         longitude: -166.6667,
         levels: [
-          { surface: true, pressure: 1013.25, height: 24, temperature: -12.3, dewPointDepression: 4.5 },
-          { surface: false, height: 12345, relativeHumidity: 100 },
+          { line: 2, surface: true, pressure: 1013.25, height: 24, temperature: -12.3, dewPointDepression: 4.5 },
+          { line: 3, surface: false, height: 12345, relativeHumidity: 100 },
         ],
       },
     ]);
@@ -71,19 +71,19 @@ describe("a file of soundings", () => {
 
   const directory = ZIP.indexOf("PK\x01\x02");
   test.each([
-    ["", /data\.txt is empty/],
-    ["<!DOCTYPE html>\n", /data\.txt, line 1 is not the header .*DOCTYPE.*Give IGRA 2's sounding data/],
-    [`${LINES[0].slice(0, 36)}${" -99999".repeat(17)}\n`, /line 1 is not the header.*-data\.txt\.zip/],
+    ["", /data\.txt: The file is empty/],
+    ["<!DOCTYPE html>\n", /data\.txt: Line 1 is not the header .*DOCTYPE.*Give IGRA 2's sounding data/],
+    [`${LINES[0].slice(0, 36)}${" -99999".repeat(17)}\n`, /Line 1 is not the header.*-data\.txt\.zip/],
     ["x".repeat(70_000), /data\.txt: Line 1 is longer/],
-    [TEXT.replace("12 20 12", "02 30 12"), /line 1 is not the header/],
-    [TEXT.replace("12 20 12", "12 20 24"), /line 1 is not the header/],
-    [LINES.with(4, LINES[4].slice(1)).join("\n"), /line 5 is not a level.*damaged/],
-    [TEXT.replace(" 85000B", " 85O00B"), /line 6 is not a level/],
-    [TEXT.replace(" 85000B", "      B"), /line 6 is not a level/],
-    [TEXT.replace(" 85000B", " 85000X"), /line 6 is not a level/],
-    [LINES.slice(0, 10).join("\n"), /line 1: the sounding should have 33 levels, but the file ends after 9/],
-    [`${LINES.slice(0, 10).join("\n")}\n${TEXT}`, /line 1: .* but line 11 begins another after 9/],
-    [`${TEXT}${LINES[1]}`, /line 35 is not the header.*damaged/],
+    [TEXT.replace("12 20 12", "02 30 12"), /Line 1 is not the header/],
+    [TEXT.replace("12 20 12", "12 20 24"), /Line 1 is not the header/],
+    [LINES.with(4, LINES[4].slice(1)).join("\n"), /Line 5 is not a level.*damaged/],
+    [TEXT.replace(" 85000B", " 85O00B"), /Line 6 is not a level/],
+    [TEXT.replace(" 85000B", "      B"), /Line 6 is not a level/],
+    [TEXT.replace(" 85000B", " 85000X"), /Line 6 is not a level/],
+    [LINES.slice(0, 10).join("\n"), /Line 1: the sounding should have 33 levels, but the file ends after 9/],
+    [`${LINES.slice(0, 10).join("\n")}\n${TEXT}`, /Line 1: .* but line 11 begins another after 9/],
+    [`${TEXT}${LINES[1]}`, /Line 35 is not the header.*damaged/],
     [gzipSync(TEXT).subarray(0, -30), /data\.txt is damaged \(unexpected end of file\)/],
     [ZIP.subarray(0, -30), /zip archive that was cut short/],
     [withByte(ZIP, directory + 16, ZIP[directory + 16] ^ 1), /data\.txt is damaged/],
@@ -121,7 +121,7 @@ describe("npm run igra", () => {
   });
 
   test.each([
-    [["record.txt", "cut.txt"], /cut\.txt, line 35/],
+    [["record.txt", "cut.txt"], /cut\.txt: Line 35/],
     [["absent.txt"], /Cannot read absent\.txt \(ENOENT\)/],
     [["record.txt", "--from", "2027-01-01"], /4 left out: outside.*\nNo ascent can be used/],
     [["record.txt", "--to", "2026"], /--to is "2026", not a day/],

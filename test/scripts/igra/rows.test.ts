@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { parseHeader, parseLevel } from "../../../scripts/igra/records.ts";
 import { ascentOf, COLUMNS } from "../../../scripts/igra/rows.ts";
 import { inventedDelays } from "../../../scripts/support/invented-atmosphere.ts";
+import { parseHeader, parseLevel } from "../../../src/soundings/igra.ts";
 import { inventedLevels, LAUNCH, levelOf, soundingText } from "../../support/soundings.ts";
 
 const ALL_LEVELS = ["surface", "3000", "6000", "10000", "15000", "20000", "25000", "30000"];

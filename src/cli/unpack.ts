@@ -2,7 +2,7 @@
 import { type FileHandle, open } from "node:fs/promises";
 import { pipeline, type Readable, type Transform } from "node:stream";
 import { crc32, createGunzip, createInflateRaw } from "node:zlib";
-import { DataError } from "../validate/table.ts";
+import { CommandError, explained } from "./failure.ts";
 
 /** The offsets in this file are those of PKWARE's APPNOTE.TXT, section 4.3. */
 const END_RECORD = "PK\x05\x06";
@@ -27,14 +27,15 @@ async function zipEntry(file: FileHandle, path: string): Promise<{ start: number
   const tailLength = Math.min(size, END_RECORD_LENGTH + LONGEST_COMMENT);
   const tail = await bytesAt(file, size - tailLength, tailLength);
   const at = tail.lastIndexOf(END_RECORD, -END_RECORD_LENGTH);
-  if (at < 0) throw new DataError(`${path} is a zip archive that was cut short. Download it again.`);
+  if (at < 0) throw new CommandError(`${path} is a zip archive that was cut short. Download it again.`);
   const count = tail.readUInt16LE(at + 10);
-  if (count !== 1) throw new DataError(`${path} is a zip archive of ${count} files, and not of one. Unpack it first.`);
+  if (count !== 1)
+    throw new CommandError(`${path} is a zip archive of ${count} files, and not of one. Unpack it first.`);
 
   const entry = await bytesAt(file, tail.readUInt32LE(at + 16), 46);
   const [packed, offset] = [entry.readUInt32LE(20), entry.readUInt32LE(42)];
   if (entry.readUInt16LE(8) & ENCRYPTED || entry.readUInt16LE(10) !== DEFLATE || [packed, offset].includes(SEE_ZIP64)) {
-    throw new DataError(`${path} is a zip archive that is not packed as NOAA's are. Unpack it first.`);
+    throw new CommandError(`${path} is a zip archive that is not packed as NOAA's are. Unpack it first.`);
   }
   const header = await bytesAt(file, offset, 30);
   const start = offset + header.length + header.readUInt16LE(26) + header.readUInt16LE(28);
@@ -48,24 +49,23 @@ async function* unzip(file: FileHandle, path: string): AsyncGenerator<Buffer> {
     sum = crc32(chunk, sum);
     yield chunk;
   }
-  if (sum !== crc) throw new DataError(`${path} is damaged (incorrect data check). Download it again.`);
+  if (sum !== crc) throw new CommandError(`${path} is damaged (incorrect data check). Download it again.`);
 }
 
-/** The first bytes tell the packing, whatever the name. */
+/** The first bytes tell the packing, whatever the name. @throws CommandError */
 export async function* unpack(path: string): AsyncGenerator<Buffer> {
   let file: FileHandle | undefined;
   try {
     file = await open(path);
-    const signature = (await bytesAt(file, 0, 4)).toString("latin1");
+    // A pipe cannot be read twice, so it is taken as plain.
+    const signature = (await file.stat()).isFile() ? (await bytesAt(file, 0, 4)).toString("latin1") : "";
     if (signature === "PK\x03\x04") yield* unzip(file, path);
     else if (signature.startsWith("\x1f\x8b")) yield* through(file.createReadStream(), createGunzip());
     else yield* file.createReadStream();
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    if (code === undefined) throw error;
-    throw new DataError(
-      code.startsWith("Z_") ? `${path} is damaged (${message}). Download it again.` : `Cannot read ${path} (${code}).`,
-    );
+    if (code?.startsWith("Z_")) throw new CommandError(`${path} is damaged (${message}). Download it again.`);
+    throw explained(error, `read ${path}`);
   } finally {
     await file?.close();
   }

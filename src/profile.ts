@@ -1,0 +1,1 @@
+export { openProfile, type Sounding } from "./soundings/open-profile.ts";
