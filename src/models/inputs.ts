@@ -1,6 +1,5 @@
 import type { TimeOfYear } from "../atmosphere/calendar.ts";
 import type { Degrees, Metres } from "../atmosphere/units.ts";
-import type { ForecastTile } from "./forecast/tiles.ts";
 
 /** Values that reach a model as the query gave them. A new parameter's type goes here. */
 export interface Measurements {
@@ -41,8 +40,8 @@ export interface Base {
   readonly delay: Metres;
   /** The station's position and the time of the measurement. It has no weather. */
   readonly place: Place;
-  /** For a model that uses the forecast: the tile for that place and time. */
-  readonly data?: ForecastTile | undefined;
+  /** What the model's `dataAt` found for that place, if it has one. */
+  readonly data?: object | undefined;
 }
 
 /** The parameters that together make a `Base`. */

@@ -1,7 +1,10 @@
+import type { Gradient } from "../atmosphere/gradient.ts";
 import type { Profile } from "../atmosphere/profiles.ts";
 import type { Degrees, ElevationType, Metres, NUnits } from "../atmosphere/units.ts";
 import type { ForecastError, ForecastSource, ForecastTiles } from "./forecast/tiles.ts";
 import type { Base, InputName, Measurements, Place, WeatherPart } from "./inputs.ts";
+
+export type { Gradient };
 
 export interface Warning {
   /** Stable, for programs. */
@@ -18,12 +21,6 @@ export type Level = "A" | "B" | "C" | "D";
 export interface Components {
   readonly hydrostatic: number;
   readonly wet: number;
-}
-
-/** How the delay changes with the azimuth: the two coefficients of Chen and Herring (1997). */
-export interface Gradient {
-  readonly north: Metres;
-  readonly east: Metres;
 }
 
 /** How a base station was used. */

@@ -1,6 +1,6 @@
 import { geoidHeight } from "../../atmosphere/geoid.ts";
 import type { Base, Place } from "../../models/inputs.ts";
-import { DataGap, type Model, type ModelData, type Warning } from "../../models/model.ts";
+import { DataGap, type Model, type ModelData, type SiteData, type Warning } from "../../models/model.ts";
 import { STANDALONE_MODELS } from "../../models/registry.ts";
 import { listed } from "../../support/wording.ts";
 import type { Fields } from "../fields.ts";
@@ -65,10 +65,9 @@ export function resolveBase(fields: Fields, inputs: ModelInputs): Base | undefin
 }
 
 /** The model's data at a base station. A gap is worded as the station's, not the receiver's. */
-export function dataAtBase(model: Model, place: Place, data: ModelData): Base["data"] | DataGap {
+export function dataAtBase(model: Model, place: Place, data: ModelData): SiteData | DataGap | undefined {
   const found = model.dataAt?.(place, data);
-  // Only `forecast` takes both data and a base.
-  if (!(found instanceof DataGap)) return found as Base["data"];
+  if (!(found instanceof DataGap)) return found;
   return new DataGap(found.parameter === "date" ? "baseDate" : "baseLatitude", `At the base station, ${found.detail}`);
 }
 
