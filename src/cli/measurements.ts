@@ -11,14 +11,21 @@ export interface Measurements extends Pick<ModelData, "sounding" | "stations"> {
 
 /** The readers are loaded only if they are needed, so that other commands start sooner. */
 export async function openMeasurements(flags: Flags): Promise<Measurements> {
-  const [basePaths, [output]] = ["base", "output"].map((name) => flags.all(name).filter((value) => value.trim()));
-  const quiet = flags.all("quiet").length > 0;
-  if (output) refuseToReplaceInput(output, basePaths);
+  const [basePaths, profilePaths, [output]] = ["base", "profile", "output"].map((name) =>
+    flags.all(name).filter((value) => value.trim()),
+  );
+  if (output) refuseToReplaceInput(output, [...basePaths, ...profilePaths]);
   const base = basePaths.length > 0 ? (await import("./base-files.ts")).openBaseFiles(basePaths) : undefined;
+  const sounding =
+    profilePaths.length > 0
+      ? await (await import("./sounding-file.ts")).openSoundingFile(profilePaths[0], flags.all("missing"))
+      : undefined;
+  const quiet = flags.all("quiet").length > 0;
   return {
     stations: base?.stations,
+    sounding: sounding?.model,
     report(): void {
-      if (base) tell([...(quiet ? [] : base.reading()), ...base.doubts()]);
+      for (const file of [base, sounding]) if (file) tell([...(quiet ? [] : file.reading()), ...file.doubts()]);
     },
   };
 }

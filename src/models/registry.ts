@@ -4,14 +4,15 @@ import { auto } from "./auto.ts";
 import { climate } from "./climate/climate.ts";
 import { forecast } from "./forecast/forecast.ts";
 import type { Model, ModelChoice } from "./model.ts";
+import { profile } from "./profile/profile.ts";
 import { mops } from "./published/mops.ts";
 import { saastamoinen } from "./published/saastamoinen.ts";
 import { unb3m } from "./published/unb3m.ts";
 
 /** A new model goes here. The routes, the command, OpenAPI, the page and the shared tests all read this list. */
-const REGISTERED = [altshuler, crpl, saastamoinen, mops, unb3m, climate, forecast] as const;
+const REGISTERED = [altshuler, crpl, saastamoinen, mops, unb3m, climate, forecast, profile] as const;
 
-export type ModelName = (typeof REGISTERED)[number]["name"] | typeof auto.name | "profile";
+export type ModelName = (typeof REGISTERED)[number]["name"] | typeof auto.name;
 export type NamedModel = Model<ModelName> | ModelChoice<ModelName, ModelName>;
 
 /** The models that compute. */
