@@ -1,4 +1,4 @@
-"""Holds docs/examples/read_forecast.py to the library's recorded answers, and to the format's refusals.
+"""Checks docs/examples/read_forecast.py against the library's recorded answers, and the format's refusals.
 
 From the repository root: python3 -B -m unittest discover -s test/examples
 """
@@ -20,11 +20,14 @@ READER = ROOT / "docs/examples/read_forecast.py"
 FIXTURES = ROOT / "test/released/fixtures"
 sys.path.insert(0, str(READER.parent))
 
-from read_forecast import read_tile, zenith  # noqa: E402
+from read_forecast import read_tile, zenith, zenith_at  # noqa: E402
 
 FILE = gzip.decompress((FIXTURES / "forecast-v1.bin.gz").read_bytes())
 TILE = (FIXTURES / "forecast-tile-v1.bin").read_bytes()
 ANSWERS = json.loads((FIXTURES / "forecast-v1.json").read_text(encoding="utf-8"))
+FILE_2 = gzip.decompress((FIXTURES / "forecast-v2.bin.gz").read_bytes())
+TILE_2 = (FIXTURES / "forecast-tile-v2.bin").read_bytes()
+ANSWERS_2 = json.loads((FIXTURES / "format-2-answers.json").read_text(encoding="utf-8"))
 
 
 def changed(data: bytes, index: int) -> bytes:
@@ -42,6 +45,19 @@ class Answers(unittest.TestCase):
                     actual = zenith(read_tile(io.BytesIO(data), *place), *place, case["height"], case["date"])
                     for part in ("hydrostatic", "wet", "ground"):
                         self.assertAlmostEqual(actual[part], case[part], places=8)
+
+    def test_are_the_librarys_in_version_2(self) -> None:
+        for kind, data in (("file", FILE_2), ("tile", TILE_2)):
+            for case in ANSWERS_2[kind]:
+                with self.subTest(case):
+                    actual = zenith_at(io.BytesIO(data), case["latitude"], case["longitude"], case["height"], case["date"])
+                    for part in ("hydrostatic", "wet"):
+                        self.assertAlmostEqual(actual[part], case[part], places=8)
+
+    def test_are_refused_where_the_library_has_none(self) -> None:
+        for case in ANSWERS_2["uncovered"]:
+            with self.subTest(case), self.assertRaisesRegex(ValueError, "outside|apart"):
+                zenith_at(io.BytesIO(FILE_2), case["latitude"], case["longitude"], 0, case["date"])
 
     def test_are_never_extrapolated(self) -> None:
         tile = read_tile(io.BytesIO(TILE), 52, -2)
@@ -66,7 +82,8 @@ class Files(unittest.TestCase):
             (changed(FILE, 5000), "checksum"),
             (changed(FILE, -100), "checksum"),
             (changed(TILE, -100), "checksum"),
-            (changed(FILE, FILE.index(b"formatVersion") + 13), "version 2"),
+            (FILE.replace(b"formatVersion\x01", b"formatVersion\x03", 1), "version 3"),
+            (FILE_2[: FILE_2.rindex(b"\xb4tropo-delay-forecast\xad") - 8], "cut short"),
             ((ROOT / "grids/altshuler.bin").read_bytes(), "not a forecast"),
         ):
             with self.subTest(message), self.assertRaisesRegex(ValueError, message):
