@@ -1,4 +1,3 @@
-import type { Metres } from "../../atmosphere/units.ts";
 import type { ForecastRun, ForecastSource, SourceTraits } from "./tiles.ts";
 
 const NOAA =
@@ -13,15 +12,4 @@ export const SOURCE_TRAITS: Readonly<Record<ForecastSource, SourceTraits>> = {
 
 export function traitsOf({ source, traits }: Pick<ForecastRun, "source" | "traits">): SourceTraits {
   return traits ?? SOURCE_TRAITS[source];
-}
-
-/** Above the ground. Delays carried up from it beat `climate` by a seventh at the first, and no longer at the second. */
-const HANDOVER_FROM: Metres = 10_000;
-const HANDOVER_TO: Metres = 15_000;
-
-/** How far `climate` has taken over: from 0 to 1, with no step in the delay or in its slope. */
-export function climateShare(source: ForecastSource, aboveGround: Metres): number {
-  if (aboveGround <= HANDOVER_FROM || SOURCE_TRAITS[source].upperAir) return 0;
-  const t = Math.min((aboveGround - HANDOVER_FROM) / (HANDOVER_TO - HANDOVER_FROM), 1);
-  return t * t * (3 - 2 * t);
 }
