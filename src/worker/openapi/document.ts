@@ -110,7 +110,7 @@ function corrections(data: Data): Schema {
               ...byMediaType({ jsonl: { schema: text("A result on each line.") } }),
             },
           },
-          ...problems(400, 408, 413, 415, 429, 503),
+          ...problems(400, 413, 415, 429, 503),
         },
       },
     },

@@ -12,7 +12,6 @@ import { ref, type Schema, text } from "./schema.ts";
 const ERROR_CAUSES = {
   400: "Bad input.",
   404: "No such grid or tile, or no forecast.",
-  408: "The upload stalled.",
   413: `More than ${MAX_ROWS} rows or ${MAX_BODY_BYTES / 2 ** 20} MiB, as sent or inflated, or ${MAX_TILES} tiles of the forecast.`,
   415: "A body of another type, or in a coding other than gzip.",
   429:
