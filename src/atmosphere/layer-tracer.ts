@@ -1,5 +1,5 @@
 import type { LevelProfile, ProfilePoint } from "./level-profile.ts";
-import { outgoingRay } from "./ray-tracer.ts";
+import { EARTH_RADIUS, outgoingRay } from "./ray-tracer.ts";
 import { sinDegrees } from "./sine.ts";
 import { type Degrees, type Metres, type NUnits, RADIANS_PER_DEGREE } from "./units.ts";
 
@@ -58,10 +58,10 @@ export class LayerTracer {
   private readonly x0: Metres;
   private lowest: SplitRay | undefined = undefined;
 
-  constructor(profile: LevelProfile, height: Metres, earthRadius: Metres) {
+  constructor(profile: LevelProfile, height: Metres) {
     let below = profile.at(height);
     const excess = excessOf(below);
-    this.radius = earthRadius + height;
+    this.radius = EARTH_RADIUS + height;
     this.x0 = (1 + excess) * this.radius;
     this.ductTop = height;
     let least = Number.POSITIVE_INFINITY;

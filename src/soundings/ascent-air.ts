@@ -12,7 +12,6 @@ export const UNDER_LAUNCH: Metres = 100;
 export interface AscentAir {
   /** From `UNDER_LAUNCH` below the launch to the top of the air. */
   readonly profile: LevelProfile;
-  readonly earthRadius: Metres;
   readonly launchHeight: Metres;
   /** Whether the file gives the launch height, so that the query's `groundHeight` is not needed. */
   readonly hasLaunchHeight: boolean;

@@ -82,7 +82,6 @@ function airAt(place: Place, chosen: Chosen | DataGap): ActualAir | DataGap {
   }
   return {
     profile: air.profile,
-    earthRadius: air.earthRadius,
     zenith: air.zenithAt?.(place.height),
     warnings: warningsAt(place, chosen),
     error: () => errorAt(place, chosen),

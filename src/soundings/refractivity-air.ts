@@ -1,8 +1,7 @@
 // A table of refractivity against height. docs/profile.md has the rules, and says which errors are measured.
-import { curvatureRadius, geometricHeight, relativeGravity } from "../atmosphere/air-column.ts";
+import { geometricHeight, relativeGravity } from "../atmosphere/air-column.ts";
 import { LevelProfile, type RefractivityLevel, TOP_OF_AIR } from "../atmosphere/level-profile.ts";
 import { PIVOT_HEIGHT, UPPER_DECAY } from "../atmosphere/profiles.ts";
-import { EARTH_RADIUS } from "../atmosphere/ray-tracer.ts";
 import type { Metres, NUnits } from "../atmosphere/units.ts";
 import { cosTwiceLatitude } from "../atmosphere/zenith.ts";
 import type { Covariance } from "../models/measured-error.ts";
@@ -30,7 +29,7 @@ const LOWER_SCALE_HEIGHT: Metres = 8300;
 
 /** Shares of the delay: what a sonde's errors come to in all, and the error of what is assumed above the top. */
 const MEASUREMENT_ERROR = 0.003;
-const CONTINUATION_ERROR = 0.06;
+const CONTINUATION_ERROR = 0.08;
 /** A table that ends lower gets a warning. */
 const USUAL_TOP: Metres = 25_000;
 
@@ -105,10 +104,7 @@ function continuation(entries: readonly Entry[]): RefractivityLevel[] {
   return [...lower, decayed(lower[0] ?? last, TOP_OF_AIR, 1 / UPPER_DECAY)];
 }
 
-/**
- * The Earth is the sphere that `crpl` uses, unless the table has a latitude of its own.
- * @throws QueryError that names the level, if the table is impossible or too short.
- */
+/** @throws QueryError that names the level, if the table is impossible or too short. */
 export function refractivityAir(ascent: Ascent): AscentAir {
   const cos2Latitude = cosTwiceLatitude(ascent.latitude ?? 45);
   const remarks: string[] = [];
@@ -120,7 +116,6 @@ export function refractivityAir(ascent: Ascent): AscentAir {
   const span = `from ${showHeight(launchHeight)} to ${showHeight(top)}`;
   return {
     profile,
-    earthRadius: ascent.latitude === undefined ? EARTH_RADIUS : curvatureRadius(cos2Latitude),
     launchHeight,
     hasLaunchHeight: true,
     top,

@@ -1,11 +1,5 @@
 // The refractivity of a sonde's ascent. docs/profile.md has the rules, and says which errors are measured.
-import {
-  curvatureRadius,
-  geometricHeight,
-  geopotentialHeight,
-  relativeGravity,
-  SCALE_PER_KELVIN,
-} from "../atmosphere/air-column.ts";
+import { geometricHeight, geopotentialHeight, relativeGravity, SCALE_PER_KELVIN } from "../atmosphere/air-column.ts";
 import { LevelProfile, type RefractivityLevel } from "../atmosphere/level-profile.ts";
 import { saturationPressure } from "../atmosphere/refractivity.ts";
 import { type Degrees, type Hectopascals, type Metres, ZERO_CELSIUS } from "../atmosphere/units.ts";
@@ -44,7 +38,7 @@ const NO_LATITUDE_ERROR = 0.0018;
 /** Where there is no humidity: a share of the wet delay that saturated air would have there. */
 const DRY_GAP_ERROR = 0.2;
 /** The standard temperatures above the top: a share of the delay above it, which stands for their effect on low rays. */
-const CONTINUATION_ERROR = 0.002;
+const CONTINUATION_ERROR = 0.0015;
 /** For an antenna above the top: the error of its pressure, for each scale height of the climb. */
 const CLIMB_ERROR = 0.03;
 /** An ascent that ends lower, or whose missing humidity adds more error, gets a warning. */
@@ -179,7 +173,6 @@ export function weatherAir(
   }
   return {
     profile,
-    earthRadius: curvatureRadius(cos2Latitude),
     launchHeight,
     hasLaunchHeight,
     top,

@@ -1,17 +1,20 @@
 // A forecast stores delays at some 30 heights. The refractivity is their fall with height.
-import type { DelayColumn, DelayProfile } from "../../atmosphere/delay-column.ts";
+import { type DelayColumn, type DelayProfile, delayAt } from "../../atmosphere/delay-column.ts";
 import { intervalOf, LevelProfile, TOP_OF_AIR } from "../../atmosphere/level-profile.ts";
 import type { Metres, NUnits } from "../../atmosphere/units.ts";
 
-/** The scale height of the air above a forecast's top at 30 km, in the US Standard Atmosphere 1976. */
-const UPPER_SCALE_HEIGHT: Metres = 7000;
 /** The last digit of a stored delay. It is added before the logarithm is taken, since a wet delay falls to 0. */
 const WET_OFFSET: Metres = 1e-4;
+/** These only keep the rays finite for a file of impossible delays. The second is the scale height of air at 340 K. */
+const LEAST = 1e-9;
+const MAX_SCALE_HEIGHT: Metres = 10_000;
+/** Every forecast's column reaches this high. */
+const TOP: Metres = 30_000;
 /** The steps between the levels of the profile, and the heights up to which they hold. */
 const STEPS: readonly (readonly [step: Metres, upTo: Metres])[] = [
   [100, 3000],
   [250, 12_000],
-  [1000, 30_000],
+  [1000, TOP],
 ];
 
 /**
@@ -39,22 +42,21 @@ function refractivityOf({ heights, delays }: DelayProfile, offset: Metres): (hei
   };
 }
 
-/** From a height up. Above the column's top the air is dry, and has the delay that is stored there. */
+/** From a height up. Above the column's top the air is dry, and thins at the rate of the highest layer. */
 export function profileAbove({ hydrostatic, wet }: DelayColumn, height: Metres): LevelProfile {
-  const top = hydrostatic.heights[hydrostatic.heights.length - 1];
-  const remaining =
-    hydrostatic.delays[hydrostatic.delays.length - 1] * Math.exp((top - TOP_OF_AIR) / UPPER_SCALE_HEIGHT);
-  const continued = { heights: [...hydrostatic.heights, TOP_OF_AIR], delays: [...hydrostatic.delays, remaining] };
-  const [dry, moist] = [refractivityOf(continued, 0), refractivityOf(wet, WET_OFFSET)];
-
+  const [dry, moist] = [refractivityOf(hydrostatic, LEAST), refractivityOf(wet, WET_OFFSET)];
   const heights = [height];
   for (const [step, upTo] of STEPS) {
     const from = heights[heights.length - 1];
     for (let level = step * (Math.floor(from / step) + 1); level <= upTo; level += step) heights.push(level);
   }
-  const wetTop = wet.heights[wet.heights.length - 1];
-  return new LevelProfile([
-    ...heights.map((level) => ({ height: level, hydrostatic: dry(level), wet: level < wetTop ? moist(level) : 0 })),
-    { height: TOP_OF_AIR, hydrostatic: (1e6 * remaining) / UPPER_SCALE_HEIGHT, wet: 0 },
-  ]);
+  const levels = heights.map((level) => ({
+    height: level,
+    hydrostatic: dry(level) + LEAST,
+    wet: level < TOP ? moist(level) : 0,
+  }));
+  const atTop = levels[levels.length - 1].hydrostatic;
+  const scaleHeight = Math.min((1e6 * delayAt(hydrostatic, TOP)) / atTop, MAX_SCALE_HEIGHT);
+  const thinnest = Math.max(atTop * Math.exp((TOP - TOP_OF_AIR) / scaleHeight), LEAST);
+  return new LevelProfile([...levels, { height: TOP_OF_AIR, hydrostatic: thinnest, wet: 0 }]);
 }

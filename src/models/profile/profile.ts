@@ -1,5 +1,3 @@
-import { curvatureRadius } from "../../atmosphere/air-column.ts";
-import { cosTwiceLatitude } from "../../atmosphere/zenith.ts";
 import { forecast } from "../forecast/forecast.ts";
 import { columnOf, type Dated } from "../forecast/runs.ts";
 import { forecastSiteAt } from "../forecast/site.ts";
@@ -25,7 +23,6 @@ function forecastAir({ latitude, longitude, height, heightIsZero = false, date }
   const site = forecastSiteAt(place, data);
   return {
     profile: profileAbove(columnOf(place, data), height),
-    earthRadius: curvatureRadius(cosTwiceLatitude(latitude)),
     zenith: site.zenith,
     warnings: site.warnings,
     forecast: site.forecast,

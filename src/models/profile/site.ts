@@ -11,7 +11,6 @@ import type { Components, Details, ForecastOrigin, ModelSite, Warning } from "..
 /** The air above one site, from a sounding or a forecast. */
 export interface ActualAir {
   readonly profile: LevelProfile;
-  readonly earthRadius: Metres;
   /** The zenith delays, which the traced mapping factors multiply. Absent if the profile is not split into parts. */
   readonly zenith?: Components | undefined;
   readonly warnings: readonly Warning[];
@@ -43,7 +42,7 @@ export class ProfileSite implements ModelSite {
     this.antenna = air.profile.at(height);
     this.zenith = air.zenith ?? { hydrostatic: this.antenna.hydrostaticDelay, wet: 0 };
     this.elevationType = elevationType;
-    this.tracer = new LayerTracer(air.profile, height, air.earthRadius);
+    this.tracer = new LayerTracer(air.profile, height);
   }
 
   unreachable(elevation: Degrees): string | undefined {
@@ -72,8 +71,7 @@ export class ProfileSite implements ModelSite {
   sigma(elevation: Degrees): Metres {
     this.error ??= this.air.error();
     const { hydrostatic, wet } = this.mapping(elevation);
-    const factor = this.rangeError(elevation) / (this.zenith.hydrostatic + this.zenith.wet);
-    const beside = usualGradient(this.antenna.height) * factor * factor * sinDegrees(90 - elevation);
+    const beside = usualGradient(this.antenna.height) * hydrostatic * hydrostatic * sinDegrees(90 - elevation);
     return Math.hypot(this.error.sigma(hydrostatic, wet), beside);
   }
 
