@@ -19,7 +19,7 @@ const LAUNCH_HEIGHT = 200;
 const VIENNA_TOLERANCES: Readonly<Record<number, number>> = { 1: 150, 3: 15, 5: 5, 90: 5 };
 const GFS_TOLERANCES: Readonly<Record<number, number>> = { 3: 10, 5: 6 };
 
-/** A difference in metres, with the names of the table's row and column. */
+/** A difference in metres, and the row of the table that it counts in. */
 interface Difference {
   readonly group: string;
   readonly elevation: number;
@@ -27,15 +27,15 @@ interface Difference {
 }
 
 function printScores(title: string, differences: readonly Difference[], tolerances: Record<number, number>): void {
-  const rows = [...Map.groupBy(differences, ({ group, elevation }) => `${group}, ${elevation}°`)].map(
-    ([name, some]) => {
-      const size = 1000 * rms(some, ({ metres }) => metres);
-      const tolerance = tolerances[some[0].elevation];
-      if (tolerance !== undefined && !(size <= tolerance)) process.exitCode = 1;
-      const bias = 1000 * mean(some, ({ metres }) => metres);
-      return [name, { rays: some.length, RMS: Number(size.toFixed(1)), mean: Number(bias.toFixed(1)), tolerance }];
-    },
-  );
+  const nameOf = ({ group, elevation }: Difference): string => `${group}, ${elevation}°`;
+  const rows = [...new Set(differences.map(nameOf))].map((name) => {
+    const some = differences.filter((difference) => nameOf(difference) === name);
+    const size = 1000 * rms(some, ({ metres }) => metres);
+    const tolerance = tolerances[some[0].elevation];
+    if (tolerance !== undefined && !(size <= tolerance)) process.exitCode = 1;
+    const bias = 1000 * mean(some, ({ metres }) => metres);
+    return [name, { rays: some.length, RMS: size.toFixed(1), mean: bias.toFixed(1), tolerance: tolerance ?? "" }];
+  });
   console.log(`${title}, in mm:`);
   console.table(Object.fromEntries(rows));
 }
@@ -77,7 +77,6 @@ function againstGfs(data: string, vectors: string): Difference[] {
   });
 }
 
-/** As a table, with a level's line for each that `line` gives. */
 function tableOf(header: string, lines: readonly (readonly (number | undefined)[])[]): Sounding {
   return openProfile([header, ...lines.map((cells) => cells.join())].join("\n"));
 }
