@@ -1,6 +1,7 @@
-import type { ForecastListing } from "../../forecast/listing.ts";
+import type { ForecastListing, RunListing } from "../../forecast/listing.ts";
 import type { GridListing } from "../../grid/format.ts";
-import { FORECAST_SOURCES } from "../../models/forecast/tiles.ts";
+import type { Area } from "../../models/forecast/area.ts";
+import { FORECAST_SOURCES, type Period } from "../../models/forecast/tiles.ts";
 import type { BaseUse, Components, ForecastOrigin, Gradient, Warning } from "../../models/model.ts";
 import type { Fault } from "../../query/errors.ts";
 import type { ModelDescription } from "../../service/catalogue.ts";
@@ -9,6 +10,53 @@ import type { Health } from "../routes/health.ts";
 import { queryProperties } from "./parameters.ts";
 import { arrayOf, number, objectOf, oneWordOf, ref, type Schema, text } from "./schema.ts";
 import { seriesSchemas } from "./series.ts";
+
+const ORIGIN = {
+  source: text(`The weather model, such as ${FORECAST_SOURCES.join(", ")}.`),
+  run: text("When the run began: ISO 8601, in UTC."),
+};
+
+function forecastSchemas(): Record<string, Schema> {
+  const period = { from: text("The first instant covered."), to: text("The last.") };
+  const span = { ...ORIGIN, ...period, id: text("Of the run's content.") };
+  const covers = arrayOf(objectOf<Period<string>>(period), "What all the runs cover between them, past ones included.");
+  const listing = {
+    ...span,
+    formatVersion: { type: "integer" },
+    tileSize: number("Degrees of latitude and of longitude."),
+    tileUrl: text(
+      "Immutable. In place of {tile} goes 72 · row + column, counted from 0 at the South Pole and at 0° east.",
+    ),
+    credit: text("To show wherever the delays are shown."),
+  };
+  const area = objectOf<Area>({ south: number(), west: number(), north: number(), east: number() });
+  return {
+    Forecast: objectOf<ForecastListing>({ ...listing, covers }),
+    Run: objectOf<RunListing>(
+      {
+        ...listing,
+        times: arrayOf(text(), "Its steps: ISO 8601, in UTC."),
+        spacing: number("Degrees between its nodes, where that is known."),
+        area: { ...area, description: "Degrees. Absent if it covers the globe. east is west plus the width." },
+        upperAir: { type: "boolean", description: "False if it has only the ground's delays, carried upwards." },
+        looksAhead: { type: "boolean", description: "False if each step is an analysis of its own." },
+      },
+      "spacing",
+      "area",
+    ),
+    Health: objectOf<Health>(
+      {
+        status: oneWordOf(["ok"]),
+        forecast: { ...objectOf<NonNullable<Health["forecast"]>>(span), description: "The current run, if any." },
+        covers,
+        forecastError: text("Why the forecast, or a past run of it, cannot be read."),
+      },
+      "forecast",
+      "covers",
+      "forecastError",
+    ),
+  };
+}
 
 export function schemas(): Record<string, Schema> {
   const query = queryProperties();
@@ -26,9 +74,7 @@ export function schemas(): Record<string, Schema> {
     ...objectOf<Components>({ hydrostatic: number(), wet: number() }),
     description,
   });
-  const source = oneWordOf(FORECAST_SOURCES);
-  const run = text("When the run began: ISO 8601, in UTC.");
-  const forecast = { ...objectOf<ForecastOrigin>({ source, run }), description: "Only where a forecast answered." };
+  const forecast = { ...objectOf<ForecastOrigin>(ORIGIN), description: "Only where a forecast answered." };
   const gradient = {
     ...objectOf<Gradient>({ north: number(), east: number() }),
     description: "The horizontal gradient, in units. Only with an azimuth, from a model that has one.",
@@ -40,8 +86,6 @@ export function schemas(): Record<string, Schema> {
     }),
     description: "Only with a base station.",
   };
-  const id = text("Of the run's content.");
-  const span = { source, run, from: text("The first instant covered."), to: text("The last."), id };
   const limits = objectOf<ModelDescription["height"]>({ min: number(), max: number() });
   const maxError = number("The grid's largest difference from the exact model, in metres.");
   const cells = arrayOf(arrayOf(number()), "In units, indexed [height][elevation].");
@@ -148,27 +192,7 @@ export function schemas(): Record<string, Schema> {
       formatVersion: { type: "integer" },
       maxError,
     }),
-    Forecast: objectOf<ForecastListing>({
-      ...span,
-      formatVersion: { type: "integer" },
-      tileSize: number("Degrees of latitude and of longitude."),
-      tileUrl: text(
-        "Immutable. In place of {tile} goes 72 · row + column, counted from 0 at the South Pole and at 0° east.",
-      ),
-      credit: text("To show wherever the delays are shown."),
-    }),
-    Health: objectOf<Health>(
-      {
-        status: oneWordOf(["ok"]),
-        forecast: {
-          ...objectOf<NonNullable<Health["forecast"]>>(span),
-          description: "The run that is served, if any.",
-        },
-        forecastError: text("Why the forecast cannot be read."),
-      },
-      "forecast",
-      "forecastError",
-    ),
+    ...forecastSchemas(),
     Model: objectOf<ModelDescription>({
       name: model,
       title: text(),

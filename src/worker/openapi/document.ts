@@ -10,7 +10,7 @@ import { MAX_CELLS } from "../../service/limits.ts";
 import { prepareSite } from "../../service/site.ts";
 import { GRID_LISTINGS } from "../grids.ts";
 import { schemas } from "./components.ts";
-import { axisParameters, batchParameters, queryParameters } from "./parameters.ts";
+import { axisParameters, batchParameters, inQuery, queryParameters } from "./parameters.ts";
 import { binaryReply, byMediaType, COMPRESSED, inEachFormat, jsonReply, NOT_MODIFIED, problems } from "./replies.ts";
 import { arrayOf, objectOf, ref, type Schema, text } from "./schema.ts";
 import { SERIES_CSV, seriesOperation } from "./series.ts";
@@ -156,7 +156,7 @@ function listings(): Schema {
       ...jsonReply("The models.", objectOf<{ models: unknown }>({ models: arrayOf(ref("Model")) })),
       ...NOT_MODIFIED,
     }),
-    "/health": get("getHealth", "A liveness check, with the run that is served", jsonReply("Alive.", ref("Health"))),
+    "/health": get("getHealth", "A liveness check, with the current run", jsonReply("Alive.", ref("Health"))),
   };
 }
 
@@ -174,8 +174,24 @@ function forecast(): Schema {
       get: {
         operationId: "getForecast",
         tags,
-        summary: "The run that is served, and where its tiles are",
+        summary: "The current run, where its tiles are, and the times that are covered",
         responses: { ...jsonReply("The listing.", ref("Forecast")), ...NOT_MODIFIED, ...problems(404, 503) },
+      },
+    },
+    "/v1/forecast/runs": {
+      get: {
+        operationId: "listRuns",
+        tags,
+        summary: "Every run that is kept, oldest first",
+        description:
+          "A run answers until the next one starts. With from or to, only the runs that are needed between them are " +
+          "listed. A past run gets a new id when it is cut down, so list again if a tile gives 404.",
+        parameters: ["from", "to"].map((name) => inQuery(name, "ISO 8601, or Unix seconds or milliseconds.", text())),
+        responses: {
+          ...jsonReply("The runs.", objectOf<{ runs: unknown }>({ runs: arrayOf(ref("Run")) })),
+          ...NOT_MODIFIED,
+          ...problems(400, 404, 503),
+        },
       },
     },
     "/v1/forecast/{id}/{tile}.bin": {

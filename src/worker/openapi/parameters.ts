@@ -38,7 +38,7 @@ export function queryProperties(): Record<string, Schema> {
   );
 }
 
-function inQuery(name: string, description: string, schema: Schema, more?: Schema): Schema {
+export function inQuery(name: string, description: string, schema: Schema, more?: Schema): Schema {
   return { name, in: "query", description, schema, ...more };
 }
 

@@ -2,7 +2,7 @@ import { type BatchFormat, type Format, MEDIA_TYPES } from "../../formats/format
 import { readObject } from "../../query/text/read.ts";
 import { evaluateQuery } from "../../service/answer.ts";
 import { NO_DATA } from "../../service/data.ts";
-import { MAX_BODY_BYTES, MAX_ROWS, MAX_TILES } from "../../service/limits.ts";
+import { MAX_BODY_BYTES, MAX_BUCKET_READS, MAX_ROWS, MAX_TILES } from "../../service/limits.ts";
 import { prepareSite } from "../../service/site.ts";
 import { MIN_GZIP_BYTES } from "../compress.ts";
 import { problemBody } from "../problem.ts";
@@ -12,7 +12,7 @@ import { ref, type Schema, text } from "./schema.ts";
 const ERROR_CAUSES = {
   400: "Bad input.",
   404: "No such grid or tile, or no forecast.",
-  413: `More than ${MAX_ROWS} rows or ${MAX_BODY_BYTES / 2 ** 20} MiB, as sent or inflated, or ${MAX_TILES} tiles of the forecast.`,
+  413: `More than ${MAX_ROWS} rows or ${MAX_BODY_BYTES / 2 ** 20} MiB, as sent or inflated, or the forecast's tiles for ${MAX_TILES} places, or ${MAX_BUCKET_READS} reads of its runs.`,
   415: "A body of another type, or in a coding other than gzip.",
   429:
     "Over the rate limit of an IPv4 address or IPv6 /64, or the lower one for requests of more than " +
