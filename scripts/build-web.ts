@@ -47,6 +47,7 @@ function read(path: string): string {
 /** The bundles that the page loads only when it needs them. */
 const lazy = {
   PAINTER_URL: JSON.stringify(await addBundle("map/painter.ts")),
+  CORRECTOR_URL: JSON.stringify(await addBundle("csv/corrector.ts")),
   TILE_LOADER_URL: JSON.stringify(await addBundle("forecast/tile-loader.ts")),
 };
 /** What each "./name" in the HTML stands for. */

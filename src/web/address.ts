@@ -3,7 +3,7 @@ import { queryPairs } from "../query/text/pairs.ts";
 import { suggest } from "../support/spelling.ts";
 import { show } from "../support/wording.ts";
 import { SNIPPET_KINDS, type SnippetKind } from "./answer/snippets.ts";
-import { EXAMPLE, type Inputs, queryString } from "./inputs.ts";
+import { type Inputs, openingExample, queryString } from "./inputs.ts";
 
 /** All that a link reproduces. */
 export interface View {
@@ -30,7 +30,7 @@ export function readAddress(search: string): { view: View; ignored: string[] } {
     else if (inputs[parameter.name]) ignored.push(`The link repeats ${parameter.name}; ${show(text)} is left out.`);
     else inputs[parameter.name] = text;
   }
-  return { view: { inputs: Object.keys(inputs).length > 0 ? inputs : EXAMPLE, mapMonth, snippet }, ignored };
+  return { view: { inputs: Object.keys(inputs).length > 0 ? inputs : openingExample(), mapMonth, snippet }, ignored };
 }
 
 export function addressOf({ inputs, mapMonth, snippet }: View): string {

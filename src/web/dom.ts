@@ -12,6 +12,15 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
+export function textInput(attributes: Readonly<Record<string, string>>): HTMLInputElement {
+  return element("input", { type: "text", spellcheck: "false", autocapitalize: "off", ...attributes });
+}
+
+/** Leaves the same text alone, so that a screen reader does not repeat it at each keystroke. */
+export function setText(target: Element, text: string): void {
+  if (target.textContent !== text) target.textContent = text;
+}
+
 export function svgElement(tag: string, attributes: Readonly<Record<string, string>>, ...children: Child[]): Element {
   const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
   setAttributes(made, attributes);
@@ -40,6 +49,17 @@ export function whenNear(target: Element, start: () => void): void {
     { rootMargin: "200px" },
   );
   observer.observe(target);
+}
+
+/** Long enough that the "1" of "15" is neither refused nor asked, short enough to feel immediate. */
+const PAUSE_MS = 180;
+
+export function afterPause(action: () => void): () => void {
+  let timer: number | undefined;
+  return () => {
+    clearTimeout(timer);
+    timer = window.setTimeout(action, PAUSE_MS);
+  };
 }
 
 export const DARK_THEME: MediaQueryList = matchMedia("(prefers-color-scheme: dark)");

@@ -1,9 +1,8 @@
 import { addressOf, readAddress } from "./address.ts";
 import { RequestPanel } from "./answer/request-panel.ts";
-import { byId, element } from "./dom.ts";
-import { CsvDrop } from "./files/csv-drop.ts";
-import { offerGrids } from "./files/grid-links.ts";
-import { showTableLinks } from "./files/table-links.ts";
+import { CsvPanel } from "./csv/csv-panel.ts";
+import { afterPause, byId, element } from "./dom.ts";
+import { offerGrids } from "./downloads/grids.ts";
 import { QueryForm } from "./form/form.ts";
 import { offerNow } from "./form/now.ts";
 import { offerLocation, offerPlaceModel, pickPlace } from "./form/place.ts";
@@ -11,29 +10,19 @@ import { usesPlace } from "./inputs.ts";
 import { WorldMap } from "./map/world-map.ts";
 import { Results } from "./results.ts";
 
-/** Long enough that the "1" of "15" is neither refused nor asked, short enough to feel immediate. */
-const PAUSE_MS = 180;
-
-function afterPause(action: () => void): () => void {
-  let timer: number | undefined;
-  return () => {
-    clearTimeout(timer);
-    timer = setTimeout(action, PAUSE_MS);
-  };
-}
-
 const { view, ignored } = readAddress(location.search);
 const form = new QueryForm(view.inputs, queryChanged);
 const results = new Results(form, queryChanged);
 const request = new RequestPanel(view.snippet, viewChanged);
 const map = new WorldMap(view.mapMonth, viewChanged, (latitude, longitude) => pickPlace(form, latitude, longitude));
-const csv = new CsvDrop();
 const answerSoon = afterPause(() => results.show(form.read()));
 // Browsers limit how often the address may be replaced.
-const saveSoon = afterPause(() => {
+const saveSoon = afterPause(saveAddress);
+
+function saveAddress(): void {
   const address = addressOf({ inputs: form.read(), mapMonth: map.month, snippet: request.kind });
   history.replaceState(null, "", address);
-});
+}
 
 /** All that can be copied or sent follows every keystroke, so that none of it lags the form. */
 function showRequest(): void {
@@ -42,8 +31,7 @@ function showRequest(): void {
   form.describe(checked.fields);
   request.show(inputs);
   map.show(checked);
-  csv.show(inputs);
-  showTableLinks(inputs, checked);
+  results.downloads.show(inputs, checked);
   byId("steer").classList.toggle("taken", usesPlace(inputs));
 }
 
@@ -58,6 +46,9 @@ function queryChanged(): void {
   answerSoon();
 }
 
+// A link within the page adds an entry to the history. Going back to an older one must not bring its older query.
+addEventListener("popstate", saveSoon);
+new CsvPanel();
 offerLocation(form);
 offerPlaceModel(form);
 offerNow(form);

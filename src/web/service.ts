@@ -11,8 +11,9 @@ export interface Failure {
 export type Outcome<Value> = { readonly ok: true; readonly value: Value } | Failure;
 
 /** The part of `/health` that the page reads. */
-export interface Health {
+interface Health {
   readonly forecast?: { readonly id: string };
+  readonly covers?: unknown;
   readonly forecastError?: string;
 }
 
@@ -26,7 +27,7 @@ async function failureOf(response: Response): Promise<Failure> {
   return { ok: false, message: describeFaults(errors), faults: response.status === 400 ? errors : undefined };
 }
 
-/** One route of the service, of whose replies only the last one asked for counts. */
+/** Requests to the service, each of which cancels the one before. */
 export class Channel<Value> {
   private readonly read: (response: Response) => Promise<Value>;
   private readonly patienceMs: number;
@@ -58,4 +59,16 @@ export class Channel<Value> {
     clearTimeout(timer);
     return this.current === controller ? outcome : undefined;
   }
+}
+
+/**
+ * The id of the current run and what all the runs cover, or undefined if no forecast is set up. It asks `/health`,
+ * because the listing tells of no forecast by a 404, and of a failing one by a 503, which the browser logs as errors.
+ */
+export async function askForecast(): Promise<Outcome<{ id: string; covers: unknown } | undefined>> {
+  const health = (await new Channel<Health>((response) => response.json()).ask("/health")) ?? UNREACHABLE;
+  if (!health.ok) return health;
+  const { forecast, covers, forecastError } = health.value;
+  if (!forecast && forecastError) return { ok: false, message: forecastError };
+  return { ok: true, value: forecast && { id: forecast.id, covers } };
 }

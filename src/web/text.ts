@@ -26,12 +26,14 @@ export function signed(value: number): string {
 export function short(value: number, decimals = 3): string {
   return String(Number(value.toFixed(decimals)))
     .replace("-", "−")
-    .replace(/^(−?\d{2,3})(\d{3})\b/, "$1\u202f$2");
+    .replace(/^−?\d{5,}/, (whole) => whole.replace(/\B(?=(?:\d{3})+$)/g, "\u202f"));
 }
 
-export function placeName(latitude: number, longitude: number): string {
+export function placeName(latitude: number, longitude?: number): string {
+  const parallel = `${short(Math.abs(latitude), 2)}° ${latitude < 0 ? "S" : "N"}`;
+  if (longitude === undefined) return parallel;
   const east = longitude > 180 ? longitude - 360 : longitude;
-  return `${short(Math.abs(latitude), 2)}° ${latitude < 0 ? "S" : "N"}, ${short(Math.abs(east), 2)}° ${east < 0 ? "W" : "E"}`;
+  return `${parallel}, ${short(Math.abs(east), 2)}° ${east < 0 ? "W" : "E"}`;
 }
 
 /** "20 Dec", in UTC. */
@@ -57,5 +59,5 @@ export function runName({ source, run }: { source: ForecastSource; run: number |
 }
 
 export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+  return `${short(count)} ${noun}${count === 1 ? "" : "s"}`;
 }

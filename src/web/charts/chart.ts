@@ -55,7 +55,17 @@ export class Chart {
     DARK_THEME.addEventListener("change", () => this.draw());
   }
 
-  show(figure: Figure | undefined, whyEmpty = EMPTY): void {
+  /** Never throws: a chart that fails says so, and the rest of the page goes on. */
+  show(compute: () => Figure | undefined, whyEmpty = EMPTY): void {
+    try {
+      this.fill(compute(), whyEmpty);
+    } catch (error) {
+      reportError(error);
+      this.fill(undefined, "This chart could not be drawn.");
+    }
+  }
+
+  private fill(figure: Figure | undefined, whyEmpty: string): void {
     this.whyEmpty = whyEmpty;
     this.figure = figure;
     const summary =
@@ -69,6 +79,7 @@ export class Chart {
   private draw(): void {
     const { figure, host, note } = this;
     this.plot?.destroy();
+    this.plot = undefined;
     note.textContent = figure?.note ?? this.whyEmpty;
     this.plot =
       figure &&

@@ -1,6 +1,6 @@
 import type { Subject } from "../check.ts";
 import { Chart } from "./chart.ts";
-import { compareModels } from "./comparison.ts";
+import { type Comparison, compareModels } from "./comparison.ts";
 import { showComparisonTable } from "./comparison-table.ts";
 import { elevationFigure, heightFigure } from "./site-figures.ts";
 
@@ -12,11 +12,15 @@ export class Charts {
   private readonly differences = new Chart("differences-chart");
 
   show(subject: Subject | undefined, whyEmpty?: string): void {
-    const comparison = subject && compareModels(subject);
-    this.elevation.show(subject && elevationFigure(subject), whyEmpty);
-    this.height.show(subject && heightFigure(subject), whyEmpty);
-    this.models.show(comparison?.values, whyEmpty);
-    this.differences.show(comparison?.differences, whyEmpty);
+    this.elevation.show(() => subject && elevationFigure(subject), whyEmpty);
+    this.height.show(() => subject && heightFigure(subject), whyEmpty);
+    let comparison: Comparison | undefined;
+    const compared = (): Comparison | undefined => {
+      comparison ??= subject && compareModels(subject);
+      return comparison;
+    };
+    this.models.show(() => compared()?.values, whyEmpty);
+    this.differences.show(() => compared()?.differences, whyEmpty);
     showComparisonTable(comparison);
   }
 }

@@ -18,15 +18,17 @@ export function showComparisonTable(comparison: Comparison | undefined): void {
     ? `At ${short(comparison.elevation)}° geometric elevation, in ${comparison.units === "ft" ? "feet" : "metres"}`
     : "No values to compare";
   const models = comparison?.models ?? STANDALONE_MODELS;
-  const rows = models.map(({ name, title }, i) =>
-    element(
+  const rows = models.map(({ name, title }, i) => {
+    const standing = comparison?.standings[i] ?? NO_VALUE;
+    const remark = typeof standing !== "string" && standing.withoutWeather ? "without your weather" : "";
+    return element(
       "tr",
       name === comparison?.chosen ? { class: "chosen" } : {},
-      element("th", { scope: "row" }, name),
+      element("th", { scope: "row" }, name, element("small", {}, remark)),
       element("td", { class: "about" }, title),
-      ...cells(comparison?.standings[i] ?? NO_VALUE, name === comparison?.chosen),
-    ),
-  );
+      ...cells(standing, name === comparison?.chosen),
+    );
+  });
   showLegend(
     "models-legend",
     models.map(({ name }, style) => ({ label: name, style })),

@@ -1,17 +1,27 @@
 import type { Degrees } from "../../atmosphere/units.ts";
-import { QueryError, type Site } from "../../index.ts";
 import { ForecastError } from "../../models/forecast/tiles.ts";
 import type { Model } from "../../models/model.ts";
 import { MODELS, type ModelName, STANDALONE_MODELS } from "../../models/registry.ts";
-import type { Units } from "../../query/query.ts";
+import { QueryError } from "../../query/errors.ts";
+import { namesOf } from "../../query/parameters.ts";
+import type { SiteQuery, Units } from "../../query/query.ts";
 import { tracedConversion } from "../../service/elevation-conversion.ts";
+import type { PreparedSite } from "../../service/site.ts";
 import { listed } from "../../support/wording.ts";
-import { type Subject, siteWith } from "../check.ts";
+import { type Subject, siteWith, without } from "../check.ts";
 import type { Figure, Line } from "./figure.ts";
-import { ELEVATIONS, LISTED_ELEVATIONS, orGap } from "./sample.ts";
+import { ELEVATIONS, LISTED_ELEVATIONS, pointAt } from "./sample.ts";
 
 /** A model at the form's elevation, or why it has no value there. */
-export type Standing = { readonly rangeError: number; readonly sigma: number; readonly difference: number } | string;
+export type Standing =
+  | {
+      readonly rangeError: number;
+      readonly sigma: number;
+      readonly difference: number;
+      /** Set if it would have misread the weather, and so answers without it. */
+      readonly withoutWeather: boolean;
+    }
+  | string;
 
 export interface Comparison {
   /** Geometric. */
@@ -29,7 +39,17 @@ export interface Comparison {
 const LOWEST: Degrees = Math.max(...MODELS.map((model) => model.elevation[0]));
 const X = ELEVATIONS.filter((elevation) => elevation >= LOWEST);
 
-function geometricElevation({ site, elevation }: Subject): Degrees {
+/** By the parameter that a model refuses. */
+const NOT_COVERED: Readonly<Record<string, string | undefined>> = {
+  height: "this height",
+  date: "this date",
+  latitude: "this place",
+  baseHeight: "the base station",
+  baseDate: "the base station",
+  baseLatitude: "the base station",
+};
+
+function geometricElevation({ site, direction: { elevation } }: Subject): Degrees {
   if (site.elevationType === "geometric") return elevation;
   const toGeometric = tracedConversion(
     { ...site.model, elevationType: "geometric" },
@@ -39,46 +59,52 @@ function geometricElevation({ site, elevation }: Subject): Degrees {
   return Math.min(toGeometric(elevation), 90);
 }
 
-function siteOf(model: Model<ModelName>, subject: Subject): Site | string {
-  const { place } = subject;
-  const missing = model.needs.filter((name) => place[name as keyof typeof place] === undefined);
+/** Above the ground, some models take weather as the ground's and the others as the antenna's. */
+function misreadsWeather(model: Model, { site, query }: Subject): boolean {
+  const { height, groundHeight = height } = site.place;
+  const fromGround = ({ optional }: Model): boolean => optional.includes("groundHeight");
+  const takesWeather = model.weather.length > 0 && namesOf("weather").some((name) => name in query);
+  return takesWeather && groundHeight < height && fromGround(model) !== fromGround(site.model);
+}
+
+/** The model's site for the subject's query, or why it has none. */
+function siteOf(model: Model<ModelName>, subject: Subject): PreparedSite | string {
+  const query = misreadsWeather(model, subject) ? without(subject.query, namesOf("weather")) : subject.query;
+  const missing = model.needs.filter((name) => query[name as keyof SiteQuery] === undefined);
   if (missing.length > 0) return `needs a ${listed(missing, "and")}`;
-  if (place.zenithDelay !== undefined && !model.optional.includes("zenithDelay")) return "takes no zenith delay";
+  if (query.zenithDelay !== undefined && !model.optional.includes("zenithDelay")) return "takes no zenith delay";
+  if (query.baseDelay !== undefined && !model.optional.includes("baseDelay")) return "takes no base station";
   try {
-    return siteWith(subject, { ...place, model: model.name, elevationType: "geometric" });
+    return siteWith(subject, { ...query, model: model.name, elevationType: "geometric" });
   } catch (error) {
     if (!(error instanceof QueryError)) throw error;
-    const beyond = error.errors.find(({ parameter }) => parameter === "height" || parameter === "date");
-    return beyond ? `does not cover this ${beyond.parameter}` : "cannot use this weather";
+    const beyond = error.errors.map(({ parameter }) => NOT_COVERED[parameter]).find((what) => what !== undefined);
+    return beyond ? `does not cover ${beyond}` : "cannot use this weather";
   }
 }
 
 /** Every model on the same straight line to the satellite: their own elevation types differ by up to a degree. */
 export function compareModels(subject: Subject): Comparison {
-  const { scale, units, model } = subject.site;
+  const { site: chosen, direction, result: own } = subject;
+  const { units, model } = chosen;
   const elevation = geometricElevation(subject);
-  const own = subject.site.rangeError(subject.elevation);
   const { forecast } = subject.data;
   const models = forecast && !(forecast instanceof ForecastError) ? MODELS : STANDALONE_MODELS;
   const sites = models.map((each) => siteOf(each, subject));
 
-  const standings = sites.map((site): Standing => {
+  const standings = sites.map((site, i): Standing => {
     if (typeof site === "string") return site;
-    const metres = orGap(() => site.rangeError(elevation));
-    if (metres === null) return "does not cover this elevation";
-    return { rangeError: scale * metres, sigma: scale * site.sigma(elevation), difference: scale * metres - own };
+    const point = models[i].name === model.name ? own : pointAt(site, { ...direction, elevation });
+    if (!point) return "does not cover this elevation";
+    const { rangeError, sigma } = point;
+    const withoutWeather = misreadsWeather(models[i], subject);
+    return { rangeError, sigma, difference: rangeError - own.rangeError, withoutWeather };
   });
-  const lines = sites.flatMap((site, style): Line[] =>
-    typeof site === "string"
-      ? []
-      : [
-          {
-            label: models[style].name,
-            style,
-            values: X.map((x) => orGap(() => scale * site.rangeError(x))),
-          },
-        ],
-  );
+  const lines = sites.flatMap((site, style): Line[] => {
+    if (typeof site === "string") return [];
+    const values = X.map((x) => pointAt(site, { ...direction, elevation: x })?.rangeError ?? null);
+    return [{ label: models[style].name, style, values }];
+  });
   const base = lines.find((line) => line.label === model.name)?.values ?? [];
   const apart = lines.map((line) => ({
     ...line,

@@ -33,7 +33,16 @@ export interface Figure {
 }
 
 /** Lines differ in their dashes as well as their colour, so that neither has to be told apart alone. */
-const DASHES: readonly number[][] = [[], [9, 5], [2, 3], [10, 3, 2, 3], [4, 3], [18, 3], [12, 3, 2, 3, 2, 3]];
+const DASHES: readonly number[][] = [
+  [],
+  [9, 5],
+  [2, 3],
+  [10, 3, 2, 3],
+  [4, 3],
+  [18, 3],
+  [12, 3, 2, 3, 2, 3],
+  [6, 2, 6, 7],
+];
 
 export function lineStyle(style: number): { colour: string; dash: number[] } {
   return { colour: `--series-${style % DASHES.length}`, dash: DASHES[style % DASHES.length] };

@@ -1,5 +1,8 @@
 import type { Degrees } from "../../atmosphere/units.ts";
-import { QueryError } from "../../index.ts";
+import { QueryError } from "../../query/errors.ts";
+import type { Direction } from "../../service/direction.ts";
+import type { Evaluation, PreparedSite } from "../../service/site.ts";
+import type { Line } from "./figure.ts";
 
 export function steps(first: number, last: number, step: number): number[] {
   return Array.from({ length: Math.floor((last - first) / step) + 1 }, (_, i) => first + i * step);
@@ -18,4 +21,15 @@ export function orGap<Value>(compute: () => Value): Value | null {
     if (error instanceof QueryError) return null;
     throw error;
   }
+}
+
+/** Null if there is no site, or it does not cover the direction. */
+export function pointAt(site: PreparedSite | null, direction: Direction): Evaluation | null {
+  const result = site?.evaluate(direction);
+  return result && "rangeError" in result ? result : null;
+}
+
+export function lineThrough(points: readonly (Evaluation | null)[], label: string, style = 0): Line {
+  const values = points.map((point) => point?.rangeError ?? null);
+  return { label, style, values, sigma: points.map((point) => point?.sigma ?? null) };
 }

@@ -1,4 +1,4 @@
-import { Channel, type Health } from "../service.ts";
+import { askForecast } from "../service.ts";
 
 const TILE_ROUTE = "/v1/forecast/{id}/{tile}.bin";
 
@@ -8,8 +8,8 @@ interface ApiDocument {
 
 /** A tile's address holds the id of a run, which changes every few hours. So its example is filled in here. */
 export async function withCurrentRun(text: string): Promise<string> {
-  const health = await new Channel<Health>((response) => response.json()).ask("/health");
-  const run = health?.ok ? health.value.forecast : undefined;
+  const served = await askForecast();
+  const run = served.ok && served.value;
   if (!run) return text;
   const document = JSON.parse(text) as ApiDocument;
   for (const parameter of document.paths[TILE_ROUTE].get.parameters) {

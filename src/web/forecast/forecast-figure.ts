@@ -1,48 +1,34 @@
 import { climate } from "../../models/climate/climate.ts";
-import { coversDate, type ForecastRun } from "../../models/forecast/tiles.ts";
 import { MODELS, type ModelName } from "../../models/registry.ts";
-import type { Figure, Line } from "../charts/figure.ts";
-import { orGap, steps } from "../charts/sample.ts";
-import { type Subject, siteWith } from "../check.ts";
+import type { Evaluation } from "../../service/site.ts";
+import type { Figure } from "../charts/figure.ts";
+import { lineThrough, orGap, pointAt } from "../charts/sample.ts";
+import { type Receiver, siteWith } from "../check.ts";
 import { HOUR_MS, short } from "../text.ts";
 
-const MAX_POINTS = 150;
-const MAX_ROWS = 25;
+const LISTED_EVERY_MS = 3 * HOUR_MS;
 
-/** The forecast's own steps for the table, and between them every hour for the curve. A long series is thinned. */
-function instantsOf({ times }: ForecastRun): { x: number[]; listed: number[] } {
-  const [first, last] = [times[0], times[times.length - 1]];
-  const stride = Math.ceil(times.length / MAX_ROWS);
-  const listed = times.filter((time, i) => i % stride === 0 || time === last);
-  const step = HOUR_MS * Math.max(1, Math.ceil((last - first) / HOUR_MS / MAX_POINTS));
-  return { listed, x: [...new Set([...steps(first, last, step), ...listed])].sort((a, b) => a - b) };
-}
-
-/** The zenith delay through the run, beside `climate`. Undefined at a height that they do not cover. */
-export function forecastFigure(subject: Subject, run: ForecastRun): Figure | undefined {
-  const { scale, units, place } = subject.site;
-  const { latitude, longitude, height, date } = place;
-  // Measured weather is left out: it holds at one instant.
-  const siteAt = (model: ModelName, time: number) =>
-    siteWith(subject, { model, latitude, longitude, height, date: new Date(time) });
-  const { x, listed } = instantsOf(run);
-  const lineOf = (model: ModelName, style: number): Line => {
-    const sites = x.map((time) => siteAt(model, time));
-    const values = sites.map((site) => scale * site.rangeError(90));
-    return { label: model, style, values, sigma: sites.map((site) => scale * site.sigma(90)) };
+/** The zenith delay at each instant of `x`, beside `climate`'s. Undefined at a height that the forecast does not cover. */
+export function forecastFigure(receiver: Receiver, x: number[], date: number | undefined): Figure | undefined {
+  const { scale, units, place } = receiver.site;
+  const { latitude, longitude, height } = place;
+  // Measurements are left out: they hold at one instant.
+  const zenithAt = (model: ModelName, time: number): Evaluation | null => {
+    const site = orGap(() => siteWith(receiver, { model, latitude, longitude, height, date: new Date(time) }));
+    return pointAt(site, { elevation: 90 });
   };
-  const lines = orGap(() => [lineOf("forecast", 0), lineOf("climate", MODELS.indexOf(climate))]);
-  if (!lines) return undefined;
-  const covered = date !== undefined && coversDate(run, date);
-  const key = `Band: the forecast’s ±1σ.${covered ? " Dot: your date." : ""}`;
+  const [forecast, usual] = (["forecast", "climate"] as const).map((model) => x.map((time) => zenithAt(model, time)));
+  if (forecast.every((point) => point === null)) return undefined;
+  const own = date === undefined ? null : zenithAt("forecast", date);
+  const key = `Band: the forecast’s ±1σ.${own ? " Dot: your date." : ""}`;
   return {
     across: { name: "Time", unit: "UTC" },
     up: { name: "Zenith delay", unit: units },
     x,
-    listed,
+    listed: x.filter((time, i) => time % LISTED_EVERY_MS === 0 || i === 0 || i === x.length - 1),
     timed: true,
-    lines,
-    ...(covered && { marker: [date, scale * siteAt("forecast", date).rangeError(90)] as const }),
-    note: `At ${short(height * scale, 0)} ${units} above sea level, with no measured weather. ${key}`,
+    lines: [lineThrough(forecast, "forecast"), lineThrough(usual, "climate", MODELS.indexOf(climate))],
+    ...(own && date !== undefined && { marker: [date, own.rangeError] as const }),
+    note: `At ${short(height * scale, 0)} ${units} above sea level, with no measurement of yours. ${key}`,
   };
 }

@@ -1,10 +1,10 @@
-import type { OpenedTile } from "../../client/tile-download.ts";
-import { tileIndexAt } from "../../forecast/file/tile-index.ts";
-import { ForecastError } from "../../models/forecast/tiles.ts";
+import type { CatalogueTiles } from "../../forecast/catalogue/catalogue-tiles.ts";
+import { ForecastError, type Position } from "../../models/forecast/tiles.ts";
 import type { Fields } from "../../query/fields.ts";
 import { whereabouts } from "../../query/resolve/position.ts";
-import { type Data, NO_DATA } from "../../service/data.ts";
-import { Channel } from "../service.ts";
+import { type Data, NO_DATA, needOf, type PlaceAndDate } from "../../service/data.ts";
+import { askForecast } from "../service.ts";
+import { chartedInstants } from "./periods.ts";
 
 /** Set by scripts/build-web.ts. */
 declare const TILE_LOADER_URL: string;
@@ -13,83 +13,87 @@ declare const TILE_LOADER_URL: string;
 export type ForecastState =
   | { readonly kind: "no-place" | "loading" | "not-set-up" }
   | { readonly kind: "failed"; readonly message: string }
-  | ({ readonly kind: "ready" } & OpenedTile);
-
-/** The part of `/health` that is read here. */
-interface Health {
-  readonly forecast?: { readonly id: string };
-  readonly forecastError?: string;
-}
+  | { readonly kind: "ready"; readonly tiles: CatalogueTiles; readonly edition: string };
 
 const NO_PLACE: ForecastState = { kind: "no-place" };
 const LOADING: ForecastState = { kind: "loading" };
 const NOT_SET_UP: ForecastState = { kind: "not-set-up" };
-/** As long as the service lets its listing be cached. */
+/** As long as the service lets its list of runs be cached. */
 const LIFETIME_MS = 60_000;
 
-function tileIndexOf(fields: Fields): number | undefined {
+export function positionIn(fields: Fields): Position | undefined {
   const { latitude, longitude } = whereabouts(fields);
-  return latitude === undefined || longitude === undefined ? undefined : tileIndexAt(latitude, longitude);
+  return latitude === undefined || longitude === undefined ? undefined : { latitude, longitude };
+}
+
+/** The times that the forecast's chart shows. */
+export function instantsFor(tiles: CatalogueTiles, fields: Fields): number[] {
+  return chartedInstants(tiles.catalogue.covers(positionIn(fields)), fields.date ?? Date.now());
+}
+
+/** What the answer, the comparison and the forecast's chart need between them. */
+function placesFor(tiles: CatalogueTiles, fields: Fields, position: Position): PlaceAndDate[] {
+  const { places = [] } = needOf(fields.with("model", "forecast"));
+  return [...places, ...instantsFor(tiles, fields).map((date) => ({ ...position, date }))];
 }
 
 /** What the library needs in order to answer as the service would. */
 export function dataOf(state: ForecastState): Data {
-  if (state.kind === "failed") return { forecast: new ForecastError(state.message) };
-  if (state.kind === "loading") return { forecast: new ForecastError("The forecast is loading.") };
-  if (state.kind !== "ready") return NO_DATA;
-  const { tile } = state;
-  return { forecast: { source: tile.source, run: tile.run, times: tile.times, tileAt: () => tile } };
+  switch (state.kind) {
+    case "ready":
+      return { forecast: state.tiles };
+    case "failed":
+      return { forecast: new ForecastError(state.message) };
+    case "loading":
+      return { forecast: new ForecastError("The forecast is loading.") };
+    case "no-place":
+    case "not-set-up":
+      return NO_DATA;
+  }
 }
 
-/** Fetches the tile for the form's place. It keeps only the last: the browser's cache has the others. */
+/** Keeps the service's list of runs, and loads their tiles for the form's place and date. */
 export class PlaceForecast {
-  private last: { readonly index: number; readonly state: ForecastState; readonly at: number } | undefined;
-  private pending: { readonly index: number; readonly done: Promise<void> } | undefined;
+  private state = LOADING;
+  private listedAt = Number.NEGATIVE_INFINITY;
+  private listing: Promise<void> | undefined;
   private failedImports = 0;
 
   stateAt(fields: Fields): ForecastState {
-    const index = tileIndexOf(fields);
-    if (index === undefined) return NO_PLACE;
-    const { last } = this;
-    return last && (last.index === index || last.state === NOT_SET_UP) ? last.state : LOADING;
+    const { state } = this;
+    const position = positionIn(fields);
+    if (!position) return NO_PLACE;
+    if (state.kind !== "ready") return state;
+    return placesFor(state.tiles, fields, position).every((place) => state.tiles.has(place)) ? state : LOADING;
   }
 
-  /** Asks the service, unless what is known is recent and no failure. Never rejects. */
-  async load(fields: Fields): Promise<void> {
-    const { kind } = this.stateAt(fields);
-    const recent = this.last && Date.now() - this.last.at < LIFETIME_MS;
-    if (recent && (kind === "ready" || kind === "not-set-up")) this.pending = undefined;
-    else await this.reload(fields);
-  }
-
-  async reload(fields: Fields): Promise<void> {
-    const index = tileIndexOf(fields);
-    if (index === undefined) return;
-    if (this.pending?.index !== index) {
-      const done: Promise<void> = this.fetchState(index).then((state) => {
-        // The form may have moved on to another tile.
-        if (this.pending?.done !== done) return;
-        this.last = { index, state, at: Date.now() };
-        this.pending = undefined;
+  /** Lists the runs again, unless the last list is recent and nothing has failed. */
+  async load(fields: Fields, { afresh = false } = {}): Promise<void> {
+    const position = positionIn(fields);
+    if (!position) return;
+    if (afresh || this.state.kind === "failed" || Date.now() - this.listedAt >= LIFETIME_MS) {
+      this.listing ??= this.list().then((state) => {
+        [this.state, this.listedAt, this.listing] = [state, Date.now(), undefined];
       });
-      this.pending = { index, done };
     }
-    await this.pending.done;
+    await this.listing;
+    const { state } = this;
+    if (state.kind !== "ready") return;
+    state.tiles.release();
+    await state.tiles.load(placesFor(state.tiles, fields, position));
+    const { failure } = state.tiles;
+    if (failure && this.state === state) this.state = { kind: "failed", message: failure.message };
   }
 
-  private async fetchState(index: number): Promise<ForecastState> {
-    // The listing would tell of no forecast by a 404, and of a failing one by a 503, which the browser logs as errors.
-    const health = await new Channel<Health>((response) => response.json()).ask("/health");
-    const message = health?.ok ? health.value.forecastError : health?.message;
-    if (message) return { kind: "failed", message };
-    const served = health?.ok && health.value.forecast;
-    if (!served) return NOT_SET_UP;
-    const known = this.last?.index === index ? this.last.state : undefined;
-    const atHand = known?.kind === "ready" ? [known] : [];
-    if (atHand[0]?.runId === served.id) return atHand[0];
+  private async list(): Promise<ForecastState> {
+    const served = await askForecast();
+    if (!served.ok) return { kind: "failed", message: served.message };
+    if (!served.value) return NOT_SET_UP;
+    const edition = JSON.stringify(served.value);
+    if (this.state.kind === "ready" && this.state.edition === edition) return this.state;
     try {
-      const { loadTile } = await this.importLoader();
-      return { kind: "ready", ...(await loadTile(index, atHand)) };
+      const { openTiles } = await this.importLoader();
+      return { kind: "ready", tiles: await openTiles(), edition };
     } catch (error) {
       return { kind: "failed", message: error instanceof Error ? error.message : String(error) };
     }

@@ -1,16 +1,14 @@
 // A bundle of its own, so that a visit that needs no tile does not load the reader.
-import { currentTile, type OpenedTile } from "../../client/tile-download.ts";
-import type { Transport } from "../../client/transport.ts";
+import { Catalogue } from "../../forecast/catalogue/catalogue.ts";
+import { CatalogueTiles } from "../../forecast/catalogue/catalogue-tiles.ts";
+import { openService } from "../../forecast/catalogue/http.ts";
+import type { RunSource } from "../../forecast/catalogue/run-source.ts";
 
-const TRANSPORT: Transport = {
-  baseUrl: "",
-  // Only a tile never changes.
-  fetch: (url, init) => fetch(url, { ...init, cache: url.endsWith(".bin") ? "default" : "no-cache" }),
-  timeoutMs: 10_000,
-  // An answer may be waiting, and the page offers to try again.
-  retries: 0,
-};
+/** Only a tile never changes. */
+const revalidating: typeof fetch = (url, init) =>
+  fetch(url, { ...init, cache: String(url).endsWith(".bin") ? "default" : "no-cache" });
 
-export function loadTile(index: number, atHand: readonly OpenedTile[]): Promise<OpenedTile> {
-  return currentTile(TRANSPORT, index, atHand);
+/** The service's runs, with no tile loaded yet. @throws ForecastError */
+export async function openTiles(): Promise<CatalogueTiles> {
+  return new CatalogueTiles(new Catalogue<RunSource>(await openService("", { fetch: revalidating })));
 }

@@ -1,45 +1,52 @@
 import { Fields } from "../../query/fields.ts";
 import type { Parameter } from "../../query/parameters.ts";
 import { readValue } from "../../query/text/read.ts";
-import { element } from "../dom.ts";
+import { element, textInput } from "../dom.ts";
 import { MONTHS } from "../text.ts";
-import { CHOICE_LABELS, layoutOf } from "./layout.ts";
+import { CHOICE_LABELS, type FieldLayout, layoutOf } from "./layout.ts";
 
 /** The choice that the service assumes, which the request can therefore leave out. */
 function assumedChoice(parameter: Parameter): string | undefined {
   return parameter.kind === "choice" ? parameter.default : undefined;
 }
 
-function optionsFor(parameter: Parameter): HTMLOptionElement[] {
-  const { blank = "any" } = layoutOf(parameter);
+/** Undefined for a parameter that is typed. */
+function optionsFor(parameter: Parameter, blank = "any"): HTMLOptionElement[] | undefined {
   const assumed = assumedChoice(parameter);
-  const options =
-    parameter.kind === "choice"
-      ? parameter.choices.map((choice) => new Option(CHOICE_LABELS[choice] ?? choice, choice === assumed ? "" : choice))
-      : MONTHS.map((month, i) => new Option(month.slice(0, 3), String(i + 1)));
-  return assumed ? options : [new Option(blank, ""), ...options];
+  const unset = assumed ? [] : [new Option(blank, "")];
+  switch (parameter.kind) {
+    case "choice": {
+      const optionOf = (choice: string) =>
+        new Option(CHOICE_LABELS[choice] ?? choice, choice === assumed ? "" : choice);
+      return [...unset, ...parameter.choices.map(optionOf)];
+    }
+    case "month":
+      return [...unset, ...MONTHS.map((month, i) => new Option(month.slice(0, 3), String(i + 1)))];
+    case "number":
+    case "date":
+      return undefined;
+  }
 }
 
-/** One parameter's label, control and messages. */
+/** One parameter's label and control. */
 export class Field {
   readonly parameter: Parameter;
   readonly control: HTMLInputElement | HTMLSelectElement;
   readonly box: HTMLElement;
-  readonly messages: HTMLElement;
   private readonly unit = element("span", { class: "unit" });
 
-  constructor(parameter: Parameter) {
-    const { name, kind, description } = parameter;
-    const { label, blank = "" } = layoutOf(parameter);
-    const shared = { id: name, name, title: description, "aria-describedby": `${name}-messages` };
+  constructor(
+    parameter: Parameter,
+    id: string = parameter.name,
+    { label, blank }: Omit<FieldLayout, "row"> = layoutOf(parameter),
+  ) {
+    const { name, description } = parameter;
+    const shared = { id, name, title: description };
+    const options = optionsFor(parameter, blank);
     this.parameter = parameter;
     // Text, not type="number": the service also reads 33.9S, 3000ft and a decimal comma.
-    this.control =
-      kind === "choice" || kind === "month"
-        ? element("select", shared, ...optionsFor(parameter))
-        : element("input", { ...shared, type: "text", placeholder: blank, spellcheck: "false", autocapitalize: "off" });
-    this.messages = element("div", { id: `${name}-messages`, class: "messages" });
-    this.box = element("div", { class: "field" }, element("label", { for: name }, label, " ", this.unit), this.control);
+    this.control = options ? element("select", shared, ...options) : textInput({ ...shared, placeholder: blank ?? "" });
+    this.box = element("div", { class: "field" }, element("label", { for: id }, label, " ", this.unit), this.control);
   }
 
   get text(): string {

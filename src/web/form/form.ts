@@ -1,23 +1,15 @@
+import type { Warning } from "../../models/model.ts";
 import { DEFAULT_MODEL, findModel } from "../../models/registry.ts";
 import type { Fault } from "../../query/errors.ts";
 import type { Fields } from "../../query/fields.ts";
 import { namesOf, type Parameter } from "../../query/parameters.ts";
 import { UNITS } from "../../query/quantities.ts";
-import type { ParameterName, Units } from "../../query/query.ts";
+import type { Units } from "../../query/query.ts";
 import { readObject } from "../../query/text/read.ts";
 import { byId, element } from "../dom.ts";
-import type { Inputs } from "../inputs.ts";
+import { type Inputs, LENGTHS } from "../inputs.ts";
 import { Field } from "./field.ts";
 import { FORM_ORDER, layoutOf } from "./layout.ts";
-
-/** A warning from the service, or one of the page's own. */
-export interface Notice {
-  readonly code: string;
-  readonly detail: string;
-}
-
-/** For the warnings whose text does not name their input. */
-const WARNED_FIELDS: Readonly<Record<string, ParameterName>> = { "ground-capped": "height" };
 
 function unitOf(parameter: Parameter, fields: Fields): string {
   if (parameter.kind !== "number" || fields.statesUnit(parameter.name)) return "";
@@ -29,7 +21,7 @@ function unitOf(parameter: Parameter, fields: Fields): string {
 export class QueryForm {
   private readonly fields = new Map<string, Field>();
   private readonly onChange: () => void;
-  /** What a bare height meant before the latest change. */
+  /** What a bare length meant before the latest change. */
   private units: Units;
 
   constructor(inputs: Inputs, onChange: () => void) {
@@ -41,7 +33,10 @@ export class QueryForm {
       field.control.addEventListener("input", () => this.edited(field));
     }
     // After all the boxes, so that a message has the width of its row.
-    for (const field of this.fields.values()) field.box.parentElement?.append(field.messages);
+    for (const [name, { box, control }] of this.fields) {
+      box.parentElement?.append(element("div", { id: `${name}-messages`, class: "messages" }));
+      control.setAttribute("aria-describedby", `${name}-messages`);
+    }
     byId("query").addEventListener("submit", (event) => event.preventDefault());
     this.fill(inputs);
     this.units = readObject(inputs).units ?? "m";
@@ -58,8 +53,10 @@ export class QueryForm {
     this.onChange();
   }
 
-  focus(name: ParameterName): void {
-    this.field(name).control.focus();
+  focus(name: string): void {
+    const field = this.field(name);
+    field.reveal();
+    field.control.focus();
   }
 
   /** Brings the units and the model's description up to date. */
@@ -71,21 +68,21 @@ export class QueryForm {
     byId("model-about").textContent = model ? `${model.title}.${limit}` : "";
   }
 
-  showMessages(faults: readonly Fault[], warnings: readonly Notice[]): void {
-    for (const { messages, control } of this.fields.values()) {
-      messages.replaceChildren();
-      control.removeAttribute("aria-invalid");
-    }
-    for (const { parameter, detail } of faults) {
+  showFaults(faults: readonly Fault[]): void {
+    for (const { control } of this.fields.values()) control.removeAttribute("aria-invalid");
+    for (const { parameter } of faults) this.field(parameter).control.setAttribute("aria-invalid", "true");
+    this.replaceMessages("fault", faults);
+  }
+
+  showWarnings(warnings: readonly Warning[]): void {
+    this.replaceMessages("warning", warnings);
+  }
+
+  private replaceMessages(kind: "fault" | "warning", messages: readonly (Fault | Warning)[]): void {
+    for (const old of byId("query").querySelectorAll(`.messages .${kind}`)) old.remove();
+    for (const { parameter = "model", detail } of messages) {
       const field = this.field(parameter);
-      field.control.setAttribute("aria-invalid", "true");
-      field.messages.append(element("p", { class: "fault" }, detail));
-      field.reveal();
-    }
-    for (const { code, detail } of warnings) {
-      const named = detail.split(/\W+/).find((word) => word !== "model" && this.fields.get(word)?.text);
-      const field = this.field(WARNED_FIELDS[code] ?? named);
-      field.messages.append(element("p", { class: "warning" }, detail));
+      byId(`${field.parameter.name}-messages`).append(element("p", { class: kind }, detail));
       field.reveal();
     }
   }
@@ -107,16 +104,16 @@ export class QueryForm {
     if (parameter.group === "time" && text !== "") {
       for (const other of namesOf("time")) if (other !== parameter.name) this.field(other).text = "";
     }
-    if (parameter.name === "units") this.pinHeights();
+    if (parameter.name === "units") this.pinLengths();
     this.onChange();
   }
 
-  /** Writes the old unit after each bare height. Converting would round it, perhaps past a model's limit. */
-  private pinHeights(): void {
+  /** Writes the old unit after each bare length. Converting would round it, perhaps past a model's limit. */
+  private pinLengths(): void {
     const fields = readObject(this.read());
-    for (const name of ["height", "groundHeight"] as const) {
-      const field = this.field(name);
-      if (fields[name] && !fields.statesUnit(name)) field.text = `${fields[name]} ${this.units}`;
+    for (const name of LENGTHS) {
+      const length = fields.get(name);
+      if (length && !fields.statesUnit(name)) this.field(name).text = `${length} ${this.units}`;
     }
     this.units = fields.units ?? "m";
   }

@@ -12,6 +12,7 @@ export interface FieldLayout {
 
 const LAYOUT: Readonly<Partial<Record<ParameterName, FieldLayout>>> = {
   elevation: { row: "satellite", label: "Elevation" },
+  azimuth: { row: "satellite", label: "Azimuth", blank: "any" },
   elevationType: { row: "satellite", label: "Elevation type", blank: "model’s own" },
   latitude: { row: "place", label: "Latitude" },
   longitude: { row: "place", label: "Longitude" },
@@ -29,6 +30,11 @@ const LAYOUT: Readonly<Partial<Record<ParameterName, FieldLayout>>> = {
   vapourPressure: { row: "vapour", label: "or vapour pressure" },
   refractivity: { row: "vapour", label: "Refractivity" },
   zenithDelay: { row: "delay", label: "Total zenith delay" },
+  baseLatitude: { row: "base-place", label: "Base latitude" },
+  baseLongitude: { row: "base-place", label: "Base longitude" },
+  baseHeight: { row: "base-delay", label: "Base height" },
+  baseDelay: { row: "base-delay", label: "Base zenith delay" },
+  baseDate: { row: "base-date", label: "Measured at", blank: "the date and time above" },
   groundHeight: { row: "ground", label: "Ground height" },
   method: { row: "ground", label: "Method", blank: "automatic" },
   x: { row: "ecef", label: "ECEF x" },
@@ -36,9 +42,20 @@ const LAYOUT: Readonly<Partial<Record<ParameterName, FieldLayout>>> = {
   z: { row: "ecef", label: "ECEF z" },
 };
 
+const FULL_LABELS: Readonly<Partial<Record<ParameterName, string>>> = {
+  heightReference: "Height reference",
+  baseDate: "Base date",
+};
+
 /** A parameter with no place of its own stands last, under its name. */
 export function layoutOf({ name }: Parameter): FieldLayout {
   return LAYOUT[name] ?? { row: "ground", label: name };
+}
+
+/** For use away from the form, where "or month" or "Measured from" would have nothing to refer to. */
+export function labelOf(parameter: Parameter): string {
+  const label = FULL_LABELS[parameter.name] ?? layoutOf(parameter).label.replace(/^or /, "");
+  return label[0].toUpperCase() + label.slice(1);
 }
 
 export const FORM_ORDER: readonly Parameter[] = [

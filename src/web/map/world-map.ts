@@ -55,8 +55,8 @@ export class WorldMap {
     this.surface.addEventListener("keydown", (event) => this.pressed(event));
   }
 
-  show({ fields, subject }: Checked): void {
-    const { latitude, longitude } = subject?.place ?? fields;
+  show({ fields, receiver }: Checked): void {
+    const { latitude, longitude } = receiver?.query ?? fields;
     const { units = "m" } = fields;
     this.latitude = latitude ?? 0;
     this.longitude = wrap(longitude ?? 0);
