@@ -35,12 +35,12 @@ export async function readStored<T>(
 }
 
 /** Whether the grid can now be read back. */
-export function writeStored(
+export async function writeStored(
   storage: GridStorage,
   model: string,
   sequence: number,
   bytes: Uint8Array,
 ): Promise<boolean> {
   const record: GridRecord = { storageVersion: 1, sequence, grid: toBase64(bytes) };
-  return writeRecord(storage, keyOf(model, sequence), record);
+  return (await writeRecord(storage, keyOf(model, sequence), record)) === "written";
 }

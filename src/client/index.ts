@@ -1,3 +1,4 @@
+import { TILE_COUNT } from "../forecast/file/tile-index.ts";
 import { DEFAULT_MODEL, type ModelName } from "../models/registry.ts";
 import { type Fault, QueryError } from "../query/errors.ts";
 import type { Query, TableQuery } from "../query/query.ts";
@@ -5,10 +6,12 @@ import type { ModelDescription } from "../service/catalogue.ts";
 import type { Answer, BatchReply, Table } from "../service/results.ts";
 import type { Series, SeriesEpoch, SeriesQuery } from "../service/series/types.ts";
 import { show } from "../support/wording.ts";
-import { type Coordinates, ForecastKeeper, type OfflineForecast } from "./offline-forecasts.ts";
+import { ForecastKeeper, type OfflineForecast } from "./offline-forecasts.ts";
 import { GridKeeper, type OfflineGrid } from "./offline-grids.ts";
+import type { Coordinates, ForecastPlace } from "./places.ts";
 import { batchQueryString, jsonBody, queryString } from "./serialise.ts";
 import type { GridStorage } from "./storage.ts";
+import { DEFAULT_MAX_TILES } from "./tile-store.ts";
 import { type Fetch, jsonWith, send, type Transport } from "./transport.ts";
 
 export { GridError } from "../grid/format.ts";
@@ -39,6 +42,8 @@ export interface ClientOptions {
   timeoutMs?: number | undefined;
   /** Further tries after a network failure, a time-out, a damaged reply, a 429 or a passing 5xx. Default 2. */
   retries?: number | undefined;
+  /** How many tiles of the forecast are kept, each of up to 41 KB from a default run. Default 16. */
+  maxTiles?: number | undefined;
 }
 
 export interface CallOptions {
@@ -75,16 +80,25 @@ export interface Client {
   /**
    * The forecast about a place, from memory or storage whatever its age, with no network. Only if neither has the
    * place's tile is it downloaded. The service learns the tile's number, and never the position.
+   *
+   * With a `date` that this tile does not cover, it asks the service for that date's run. If none can be had, it
+   * gives the stored tile all the same.
    */
-  forecast(place: Coordinates, options?: CallOptions): Promise<OfflineForecast>;
+  forecast(place: ForecastPlace, options?: CallOptions): Promise<OfflineForecast>;
   /** Downloads the place's tile if the service's run differs. If this rejects, `forecast` still gives the old one. */
-  updateForecast(place: Coordinates, options?: CallOptions): Promise<OfflineForecast>;
+  updateForecast(place: Omit<ForecastPlace, "date">, options?: CallOptions): Promise<OfflineForecast>;
+  /**
+   * The same for every tile on the great circles from each place to the next, all of one run. The result answers along
+   * the whole route. A route of more than `maxTiles` is refused before anything is downloaded.
+   */
+  updateRoute(places: readonly Coordinates[], options?: CallOptions): Promise<OfflineForecast>;
 }
 
 /** Timers count in 32 bits, and a longer one fires at once. */
 const MAX_TIMEOUT_MS = 2 ** 31 - 1;
 
-function transportFor({ baseUrl, fetch: own, timeoutMs = 10_000, retries = 2 }: ClientOptions): Transport {
+function readOptions(options: ClientOptions): { transport: Transport; maxTiles: number } {
+  const { baseUrl, fetch: own, timeoutMs = 10_000, retries = 2, maxTiles = DEFAULT_MAX_TILES } = options;
   const faults: Fault[] = [];
   const check = (parameter: string, value: unknown, valid: boolean, allowed: string): void => {
     if (!valid) faults.push({ parameter, detail: `${parameter} is ${show(value)}, but must be ${allowed}.` });
@@ -97,10 +111,13 @@ function transportFor({ baseUrl, fetch: own, timeoutMs = 10_000, retries = 2 }: 
   );
   check("timeoutMs", timeoutMs, timeoutMs > 0 && timeoutMs <= MAX_TIMEOUT_MS, "a positive number of milliseconds");
   check("retries", retries, Number.isInteger(retries) && retries >= 0, "a whole number from 0");
+  check("maxTiles", maxTiles, Number.isInteger(maxTiles) && maxTiles >= 1, "a whole number from 1");
   if (faults.length > 0) throw new QueryError(faults);
   // Called as a plain function: a browser's fetch refuses any other `this`.
   const call: Fetch = async (url, init) => (own ?? fetch)(url, init);
-  return { baseUrl: String(baseUrl).replace(/\/+$/, ""), fetch: call, timeoutMs, retries };
+  const transport = { baseUrl: String(baseUrl).replace(/\/+$/, ""), fetch: call, timeoutMs, retries };
+  // Every tile of the globe, and a key to spare for updates.
+  return { transport, maxTiles: Math.min(maxTiles, TILE_COUNT + 1) };
 }
 
 /**
@@ -112,9 +129,9 @@ function transportFor({ baseUrl, fetch: own, timeoutMs = 10_000, retries = 2 }: 
  * grid.createSite({ latitude: 48.2, date: new Date(), elevationType: "geometric" }).rangeError(12.5);
  */
 export function createClient(options: ClientOptions): Client {
-  const transport = transportFor(options);
+  const { transport, maxTiles } = readOptions(options);
   const keepers = new Map<string, GridKeeper>();
-  const forecasts = new ForecastKeeper(transport, options.storage);
+  const forecasts = new ForecastKeeper(transport, options.storage, maxTiles);
 
   function keeperOf(model: string = DEFAULT_MODEL.name): GridKeeper {
     const keeper = keepers.get(model) ?? new GridKeeper(transport, options.storage, model);
@@ -142,5 +159,6 @@ export function createClient(options: ClientOptions): Client {
     updateGrid: (model, call) => keeperOf(model).update(call?.signal),
     forecast: (place, call) => forecasts.get(place, call?.signal),
     updateForecast: (place, call) => forecasts.update(place, call?.signal),
+    updateRoute: (places, call) => forecasts.updateRoute(places, call?.signal),
   };
 }

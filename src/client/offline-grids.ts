@@ -6,7 +6,7 @@ import { type Grid, openGrid } from "../service/open-grid.ts";
 import { show } from "../support/wording.ts";
 import { unlessAborted } from "./abort.ts";
 import { readStored, writeStored } from "./grid-store.ts";
-import { Queue } from "./queue.ts";
+import { SharedAttempts } from "./shared-attempts.ts";
 import type { GridStorage } from "./storage.ts";
 import { isPath, jsonWith, send, type Transport } from "./transport.ts";
 
@@ -37,8 +37,7 @@ export class GridKeeper {
   private current: Opened | undefined;
   /** Of the newest good record in storage. */
   private sequence = -1;
-  /** Downloads take turns, so that callers who ask together share one. */
-  private readonly queue = new Queue();
+  private readonly attempts = new SharedAttempts<OfflineGrid>();
 
   constructor(transport: Transport, storage: GridStorage | undefined, model: string) {
     this.transport = transport;
@@ -48,12 +47,14 @@ export class GridKeeper {
 
   async get(signal: AbortSignal | undefined): Promise<OfflineGrid> {
     await unlessAborted(this.restore(), signal);
-    return this.current?.grid ?? this.queue.run(async () => this.current?.grid ?? this.refresh(signal), signal);
+    return (
+      this.current?.grid ?? this.attempts.runUnlessJustFailed(this.model, (shared) => this.refresh(shared), signal)
+    );
   }
 
   async update(signal: AbortSignal | undefined): Promise<OfflineGrid> {
     await unlessAborted(this.restore(), signal);
-    return this.queue.run(() => this.refresh(signal), signal);
+    return this.attempts.run(this.model, (shared) => this.refresh(shared), signal);
   }
 
   private async restore(): Promise<void> {

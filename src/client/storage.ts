@@ -11,25 +11,48 @@ export interface StoredRecord {
   readonly sequence: number;
 }
 
+async function readText(storage: GridStorage, key: string): Promise<string> {
+  try {
+    return (await storage.getItem(key)) ?? "";
+  } catch {
+    return "";
+  }
+}
+
+async function writeText(storage: GridStorage, key: string, text: string): Promise<boolean> {
+  try {
+    await storage.setItem(key, text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Undefined if the key is empty or cannot be read, or its record was cut short. Only the common fields are checked. */
 export async function readRecord<T extends StoredRecord>(storage: GridStorage, key: string): Promise<T | undefined> {
   try {
-    const record: T = JSON.parse((await storage.getItem(key)) ?? "");
+    const record: T = JSON.parse(await readText(storage, key));
     return record.storageVersion === 1 && Number.isSafeInteger(record.sequence) ? record : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** Whether the record can now be read back. */
-export async function writeRecord(storage: GridStorage, key: string, record: StoredRecord): Promise<boolean> {
-  const text = JSON.stringify(record);
-  try {
-    await storage.setItem(key, text);
-    return (await storage.getItem(key)) === text;
-  } catch {
-    return false;
-  }
+/** `refused` leaves the key as it was, as `localStorage` does when it is full. `spoiled` leaves neither old nor new. */
+export type WriteOutcome = "written" | "refused" | "spoiled";
+
+/** The outcome is judged by reading the key back. */
+export async function writeRecord(storage: GridStorage, key: string, record: StoredRecord): Promise<WriteOutcome> {
+  const [before, text] = [await readText(storage, key), JSON.stringify(record)];
+  const accepted = await writeText(storage, key, text);
+  const after = await readText(storage, key);
+  if (accepted && after === text) return "written";
+  return after === before ? "refused" : "spoiled";
+}
+
+/** Frees a key's room. Resolves to whether storage allowed it. */
+export function emptyKey(storage: GridStorage, key: string): Promise<boolean> {
+  return writeText(storage, key, "");
 }
 
 /** What `open` makes of the newest record that it does not throw at. A damaged record counts as absent. */

@@ -1,6 +1,6 @@
 import { openTile } from "../forecast/file/decode-tile.ts";
-import { Queue } from "./queue.ts";
 import {
+  emptyKey,
   fromBase64,
   type GridStorage,
   openNewest,
@@ -19,9 +19,8 @@ interface TileRecord extends StoredRecord {
   readonly tile: string;
 }
 
-/** Storage cannot remove a key, so all tiles share this many. Full of a default run, they take 0.7 MB. */
-export const TILE_SLOTS = 16;
-const SLOTS = Array.from({ length: TILE_SLOTS }, (_, slot) => slot);
+/** With a default run, this many take 0.7 MB. */
+export const DEFAULT_MAX_TILES = 16;
 
 /** The slots that any client is writing. Each steps around the others', so that none waits for a write that hangs. */
 const BUSY_SLOTS = new WeakMap<GridStorage, Set<number>>();
@@ -37,23 +36,41 @@ function open(record: TileRecord): OpenedTile & { readonly record: TileRecord } 
   return { runId: record.runId, tile, bytes, record };
 }
 
-/** Tiles in a fixed set of keys. A tile is never written over its own last good copy. */
+function sizeOf(record: TileRecord | undefined): number {
+  return record ? JSON.stringify(record).length : 0;
+}
+
+/** What decides which tile gives up its place. */
+interface Priorities {
+  /** The tiles that are being stored together. None of them displaces another. */
+  readonly together: readonly number[];
+  /** The tiles in use, the latest last. */
+  readonly used: readonly number[];
+}
+
+/** Tiles in a fixed set of keys, because storage can neither list nor remove one. */
 export class TileStore {
   private readonly storage: GridStorage;
+  private readonly maxTiles: number;
+  /** Those past `maxTiles` are only read: they hold what was stored before the app lowered it. */
+  private readonly slots: readonly number[];
   private readonly busy: Set<number>;
-  private readonly writes = new Queue();
-  /** By slot, as last read. */
-  private records: readonly (TileRecord | undefined)[] = [];
+  /** The end of the last call of `write`. Calls take turns. */
+  private writing: Promise<unknown> = Promise.resolve();
+  /** By slot, as last read or written. */
+  private records: (TileRecord | undefined)[] = [];
 
-  constructor(storage: GridStorage) {
+  constructor(storage: GridStorage, maxTiles: number) {
     this.storage = storage;
+    this.maxTiles = maxTiles;
+    this.slots = Array.from({ length: Math.max(maxTiles, DEFAULT_MAX_TILES) }, (_, slot) => slot);
     this.busy = BUSY_SLOTS.get(storage) ?? new Set();
     BUSY_SLOTS.set(storage, this.busy);
   }
 
   /** Another client may have written since the last time. */
   async load(): Promise<void> {
-    this.records = await Promise.all(SLOTS.map((slot) => readRecord<TileRecord>(this.storage, keyOf(slot))));
+    this.records = await Promise.all(this.slots.map((slot) => readRecord<TileRecord>(this.storage, keyOf(slot))));
   }
 
   /** The newest good copy of a tile, among those loaded. */
@@ -61,53 +78,86 @@ export class TileStore {
     return openNewest(this.copiesOf(index), open);
   }
 
+  /** Whether any key is labelled with the tile. Unlike `find`, it opens nothing. */
+  lists(index: number): boolean {
+    return this.copiesOf(index).length > 0;
+  }
+
   /**
-   * Resolves to whether the tile can now be read back, and the number of any tile that lost its place.
+   * Resolves to whether each tile can now be read back.
    * @param used The tiles in use, the latest last.
    */
-  write({ runId, tile, bytes }: OpenedTile, used: readonly number[]): Promise<{ stored: boolean; dropped?: number }> {
-    return this.writes.run(async () => {
-      // A try fails only because another client's write took the slot, so few are ever needed.
-      for (let tries = 0; tries < TILE_SLOTS; tries++) {
-        await this.load();
-        const { records } = this;
-        const { slot, dropped } = this.chooseSlot(tile.index, used);
-        if (slot === undefined) break;
-        const sequence = 1 + Math.max(-1, ...records.map((record) => record?.sequence ?? -1));
-        const record: TileRecord = { storageVersion: 1, sequence, index: tile.index, runId, tile: toBase64(bytes) };
-        this.busy.add(slot);
-        try {
-          const there = await readRecord(this.storage, keyOf(slot));
-          if (there?.sequence !== records[slot]?.sequence) continue;
-          const stored = await writeRecord(this.storage, keyOf(slot), record);
-          await this.load();
-          return { stored, dropped: dropped !== undefined && !this.find(dropped) ? dropped : undefined };
-        } finally {
-          this.busy.delete(slot);
-        }
+  write(tiles: readonly OpenedTile[], used: readonly number[]): Promise<boolean[]> {
+    const priorities = { together: tiles.map(({ tile }) => tile.index), used };
+    const written = this.writing.then(async () => {
+      await this.load();
+      const stored: boolean[] = [];
+      for (const opened of tiles) {
+        stored.push(this.find(opened.tile.index)?.runId === opened.runId || (await this.writeOne(opened, priorities)));
       }
-      return { stored: false };
+      return stored;
     });
+    this.writing = written.catch(() => {});
+    return written;
+  }
+
+  private async writeOne({ runId, tile, bytes }: OpenedTile, priorities: Priorities): Promise<boolean> {
+    const text = toBase64(bytes);
+    let isFull = false;
+    /** What the keys that refused the tile held. Once that is as much as the tile, room is not what storage lacks. */
+    let offered = 0;
+    // A try is repeated because another client took the slot, or because storage is full. Few are ever needed.
+    for (let tries = 0; tries < this.slots.length; tries++) {
+      const slot = this.chooseSlot(tile.index, priorities, isFull);
+      if (slot === undefined) break;
+      const sequence = 1 + Math.max(-1, ...this.records.map((record) => record?.sequence ?? -1));
+      const record: TileRecord = { storageVersion: 1, sequence, index: tile.index, runId, tile: text };
+      const displaced = this.records[slot];
+      this.busy.add(slot);
+      try {
+        if ((await readRecord(this.storage, keyOf(slot)))?.sequence !== displaced?.sequence) {
+          await this.load();
+          continue;
+        }
+        const outcome = await writeRecord(this.storage, keyOf(slot), record);
+        if (outcome !== "refused") this.records[slot] = outcome === "written" ? record : undefined;
+        if (outcome === "written") return true;
+        offered += sizeOf(displaced);
+        if (offered >= sizeOf(record)) break;
+        // Storage that cannot even empty a key is broken and not full, and would only spoil another tile.
+        if ((displaced || outcome === "spoiled") && !(await emptyKey(this.storage, keyOf(slot)))) break;
+        this.records[slot] = undefined;
+        isFull = true;
+      } finally {
+        this.busy.delete(slot);
+      }
+    }
+    return false;
   }
 
   private copiesOf(index: number): TileRecord[] {
     return this.records.flatMap((record) => (record && record.index === index ? [record] : []));
   }
 
-  /** A copy that has been replaced, so that one place takes two keys; else an empty key; else the least used tile's. */
-  private chooseSlot(index: number, used: readonly number[]): { slot: number | undefined; dropped?: number } {
-    const free = SLOTS.filter((slot) => !this.busy.has(slot));
+  /**
+   * A copy that has been replaced, so that one place takes two keys; else an empty key; else the least used tile's.
+   * The tile's own last good copy comes last, because a write that is cut short would lose it.
+   */
+  private chooseSlot(index: number, { together, used }: Priorities, isFull: boolean): number | undefined {
+    const free = this.slots.filter((slot) => slot < this.maxTiles && !this.busy.has(slot));
     const filled = free.flatMap((slot) => {
       const record = this.records[slot];
       return record ? [{ slot, record }] : [];
     });
-    const spare =
-      filled.find(({ record }) => this.isReplaced(record))?.slot ?? free.find((slot) => !this.records[slot]);
-    if (spare !== undefined) return { slot: spare };
-    const [least] = filled
-      .filter(({ record }) => record.index !== index)
+    const [leastUsed] = filled
+      .filter(({ record }) => !together.includes(record.index))
       .sort(({ record: a }, { record: b }) => used.indexOf(a.index) - used.indexOf(b.index) || a.sequence - b.sequence);
-    return { slot: least?.slot, dropped: least?.record.index };
+    return (
+      filled.find(({ record }) => this.isReplaced(record))?.slot ??
+      free.find((slot) => !isFull && !this.records[slot]) ??
+      leastUsed?.slot ??
+      filled.find(({ record }) => record.index === index)?.slot
+    );
   }
 
   /** A tile's only copy is not opened to be judged: hashing every slot would hold up a phone. */

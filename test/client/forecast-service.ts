@@ -24,14 +24,16 @@ export const ZURICH = { latitude: 47.4, longitude: 8.5 };
 /** From docs/forecast-format.md. */
 export const ZURICH_TILE = 1945;
 
-/** A stand-in for the forecast's routes, behind a cache that holds the listing `cached` if there is one. */
+/** A stand-in for a service that keeps no past, behind a cache that holds the listing `cached` if there is one. */
 export function forecastService(current = OLD) {
-  const service = { current, cached: undefined, kept: [OLD, NEW], online: true, paths: [] };
+  const service = { current, cached: undefined, kept: [OLD, NEW], online: true, requests: 0, paths: [] };
   service.tile = (run, index) => run.tile(index);
   async function fetch(path) {
+    service.requests++;
     if (!service.online) throw new TypeError("Network request failed");
     service.paths.push(path);
     if (path === "/v1/forecast") return Response.json(service.cached ?? service.current.listing);
+    if (path.startsWith("/v1/forecast/runs")) return new Response(null, { status: 404 });
     if (path.startsWith("/v1/forecast?")) return Response.json(service.current.listing);
     const [, id, index] = /^\/v1\/forecast\/(\w+)\/(\d+)\.bin$/.exec(path);
     const run = service.kept.find((kept) => kept.id === id);

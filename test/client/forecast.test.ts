@@ -138,7 +138,7 @@ describe("an update", () => {
     ["a tileUrl of //host", listed({ tileUrl: "//x.invalid/{tile}" }), ServiceError, /not a path/],
     ["a tileUrl of /\\host", listed({ tileUrl: "/\\x.invalid/{tile}" }), ServiceError, /not a path/],
     ["a tileUrl with no number", listed({ tileUrl: "/tile" }), ServiceError, /not a path/],
-    ["a newer format", { cached: { formatVersion: 2 } }, ForecastError, /version 2.*Update tropo-delay/],
+    ["a newer format", { cached: { formatVersion: 3 } }, ForecastError, /version 3.*Update tropo-delay/],
     ["a newer source", listed({ source: "icon" }), ForecastError, /"icon".*Update tropo-delay/],
   ])("keeps the old tile after %s", async (_, trouble, kind, message) => {
     const { service, storage, client, held } = await holding(OLD);

@@ -1,4 +1,4 @@
-import { expect, it, vi } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { ServiceError } from "../../src/client/index.ts";
 import { delayAt, forecastService, NEW, OLD, offlineClient, ZURICH } from "./forecast-service.ts";
 import { memoryStorage } from "./storage.ts";
@@ -131,4 +131,63 @@ it("works in memory with storage that throws", async () => {
   const storage = { getItem: fail, setItem: fail };
   expect(await forecastService().client(storage).forecast(ZURICH)).toMatchObject({ run: OLD.run, stored: false });
   await expect(offlineClient(storage).forecast(ZURICH)).rejects.toThrow(ServiceError);
+});
+
+/** It holds this many characters, and refuses more as `localStorage` does, or with `cuts` as a full disk does. */
+function limited(storage, room, cuts) {
+  async function setItem(key, text) {
+    const others = [...storage.items].reduce((sum, [each, held]) => sum + (each === key ? 0 : held.length), 0);
+    const fits = others + text.length <= room;
+    if (fits || cuts) await storage.setItem(key, text.slice(0, room - others));
+    if (!fits) throw new Error("Quota exceeded");
+  }
+  return { ...storage, setItem };
+}
+const usedBy = (storage) => [...storage.items.values()].join("").length;
+
+describe.each([
+  ["refuses a write", false],
+  ["cuts a write short", true],
+])("when full storage %s", (_, cuts) => {
+  it("gives up the least used tile, and goes on updating", async () => {
+    const { service, storage } = await filled(4);
+    const all = places(4);
+    const client = service.client(limited(storage, usedBy(storage) + 100, cuts));
+    for (const place of [all[0], all[1], all[3]]) await client.forecast(place);
+    for (const run of [NEW, OLD, NEW]) {
+      service.current = run;
+      expect((await client.updateForecast(all[0])).stored).toBe(true);
+      expect(await storedRuns(storage, all)).toEqual([run.run, OLD.run, undefined, OLD.run]);
+    }
+  });
+
+  it("updates a tile that there is room for only once", async () => {
+    const { service, storage } = await filled(1);
+    service.current = NEW;
+    const client = service.client(limited(storage, usedBy(storage) + 100, cuts));
+    expect((await client.updateForecast(places(1)[0])).stored).toBe(true);
+    expect(await storedRuns(storage, places(1))).toEqual([NEW.run]);
+  });
+
+  it("says that a route is not stored, and does not displace one of its tiles by another", async () => {
+    const { service, storage } = await filled(3);
+    const client = service.client(limited(storage, usedBy(storage) + 100, cuts));
+    const route = await client.updateRoute(places(5));
+    expect([route.stored, delayAt(route, places(5)[4])]).toEqual([false, delayAt(OLD.whole, places(5)[4])]);
+    expect(await storedRuns(storage, places(3))).toEqual(Array(3).fill(OLD.run));
+  });
+});
+
+it("gives up nothing to storage that takes no tile at all", async () => {
+  const { service, storage } = await filled(4);
+  const setItem = (key, text) => (text === "" ? storage.setItem(key, text) : Promise.reject(new Error("Too long")));
+  service.current = NEW;
+  expect((await service.client({ ...storage, setItem }).updateForecast(places(1)[0])).stored).toBe(false);
+  expect(await storedRuns(storage, places(4))).toEqual(Array(4).fill(OLD.run));
+});
+
+it("still opens the tiles of the default 16 keys when maxTiles is lowered", async () => {
+  const { service, storage } = await filled(KEYS);
+  service.online = false;
+  expect((await service.client(storage, { maxTiles: 2 }).forecast(places(KEYS)[KEYS - 1])).stored).toBe(true);
 });
