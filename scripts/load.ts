@@ -1,7 +1,8 @@
-// A bounded load test of the deployable bundle, on loopback: npm run load -- [--requests 120000] [--seconds 0] [--plant-leak]
+// A bounded load test of the deployable bundle, on loopback: npm run load -- [--requests 120000] [--seconds 0] [--plant-leak] [--faults-only]
 import assert from "node:assert/strict";
 import { parseArgs } from "node:util";
 import { gunzipSync } from "node:zlib";
+import { tryFaults } from "./load/faults.ts";
 import { ForecastJobs } from "./load/forecast-jobs.ts";
 import { jobAt } from "./load/jobs.ts";
 import { checkMemory, growthOf, type MemoryReading, WARM_UP_REQUESTS } from "./load/memory.ts";
@@ -25,6 +26,7 @@ const { values } = parseArgs({
     requests: { type: "string", default: "120000" },
     seconds: { type: "string", default: "0" },
     "plant-leak": { type: "boolean" },
+    "faults-only": { type: "boolean" },
   },
 });
 // Each is a least amount: the test goes on until both are reached.
@@ -33,8 +35,11 @@ if (!(requests >= 100_000 && requests <= 2_000_000)) throw new Error("--requests
 if (!(seconds >= 0 && seconds <= 600)) throw new Error("--seconds must be 0 to 600.");
 
 const bundle = values["plant-leak"] ? withPlantedLeak(bundleWorker()) : bundleWorker();
-const worker = await withChildId(() => startWorker(bundle, { bucket: true, inspector: true }));
 const forecastJobs = new ForecastJobs();
+if (!values["plant-leak"]) await tryFaults(bundle, forecastJobs.runs[0]);
+if (values["faults-only"]) process.exit();
+
+const worker = await withChildId(() => startWorker(bundle, { bucket: true, inspector: true }));
 const latencies = new Map<string, number[]>();
 const memory: MemoryReading[] = [];
 let sent = 0;
