@@ -48,7 +48,8 @@ it.each([
   await sleep(1000);
   expect(await live()).toBeLessThan(100e6);
   expect((await post("el\n5\n")).status).toBe(200);
-  await expectAnswered(await post(BODY));
+  // Those that were waiting go first, and fall silent in their turn.
+  await expect.poll(async () => (await post(BODY)).status, { timeout: 60_000 }).toBe(200);
 });
 
 it("lets an upload pause while there is room, and refuses it with Retry-After once there is none", async () => {

@@ -2,7 +2,10 @@ import { expect, onTestFinished, test } from "vitest";
 import { bundlePublisher, startPublisher } from "../../scripts/support/local-publisher.ts";
 import { recentRun } from "../../scripts/support/noaa-stand-in.ts";
 import { POINTER_KEY, runKey } from "../../src/forecast/bucket/layout.ts";
+import { publish } from "../../src/forecast/bucket/publish.ts";
+import { encodeForecast } from "../../src/forecast/file/write.ts";
 import { bytesOf, keysOf, pointerOf } from "../support/buckets.ts";
+import { inventedDelays } from "../support/forecasts.ts";
 import { importedBytes, standIn } from "../support/noaa.ts";
 
 // The bundle that would be deployed, in workerd.
@@ -60,7 +63,7 @@ test("leaves the last run serving when the next fails half-way, logs why, and pu
   expect(await keysOf(bucket)).toEqual([POINTER_KEY, runKey(pointer.id)]);
   server.faultFor = () => undefined;
   expect(await trigger()).toBe(true);
-  expect(await pointerOf(bucket)).toMatchObject({ run: NEW, superseded: [{ id: pointer.id }] });
+  expect(await pointerOf(bucket)).toMatchObject({ run: NEW, others: [{ id: pointer.id }] });
 });
 
 test("keeps the newer run when a slow invocation ends after it, or the source falls behind", async () => {
@@ -98,7 +101,7 @@ test("ends with one whole run when two invocations fetch it at once", async () =
   expect((await bytesOf(bucket, runKey(id))).equals(importedBytes(server.files.values()))).toBe(true);
 });
 
-test("removes a run six hours after it was superseded, and not before", async () => {
+test("with no days kept, removes a run six hours after it was superseded, and not before", async () => {
   const contents = `import publisher from "./index.js";
     const now = Date.now;
     let invocations = 0;
@@ -108,6 +111,7 @@ test("removes a run six hours after it was superseded, and not before", async ()
       return publisher.scheduled(...args);
     } };`;
   const { server, bucket, trigger, logged } = await setUp({
+    settings: { KEEP_DAYS: "0" },
     modules: [{ type: "ESModule", path: "later.js", contents }, ...BUNDLE],
   });
   for (const run of [OLDEST, OLD, OLD]) {
@@ -120,6 +124,73 @@ test("removes a run six hours after it was superseded, and not before", async ()
   await logged(/runs-removed/);
 });
 
+test("keeps the past, cut down to the steps that still answer", async () => {
+  const { server, bucket, trigger, logged } = await setUp({ settings: { STEPS: "0:9:3" } });
+  server.addRun(OLD, STEPS);
+  const firstSteps = importedBytes(server.files.values());
+  for (const run of [OLD, NEW]) {
+    server.addRun(run, [0, 3, 6, 9]);
+    expect(await trigger()).toBe(true);
+  }
+  const { run, others } = await pointerOf(bucket);
+  expect([run, others.map(({ run }) => run)]).toEqual([NEW, [OLD]]);
+  expect((await bytesOf(bucket, runKey(others[0].id))).equals(firstSteps)).toBe(true);
+  await logged(/past-trimmed/);
+});
+
+test("repairs the current run, a past one and the pointer, and says so", async () => {
+  const { server, bucket, trigger, log, logged } = await setUp();
+  for (const run of [OLD, NEW]) {
+    server.addRun(run, STEPS);
+    await trigger();
+  }
+  const { id, others } = await pointerOf(bucket);
+  const keys = [id, others[0].id].map(runKey);
+  const files = await Promise.all(keys.map((key) => bytesOf(bucket, key)));
+  for (const spoil of [
+    (key, bytes) => bucket.put(key, new Uint8Array(bytes.length)),
+    (key, bytes) => bucket.put(key, new Uint8Array(bytes).fill(0, 100_000, 100_010)),
+    (key, bytes) => bucket.put(key, new Uint8Array(bytes.subarray(0, -1))),
+    (key) => bucket.delete(key),
+  ]) {
+    for (const [i, key] of keys.entries()) await spoil(key, files[i]);
+    log.length = 0;
+    expect(await trigger()).toBe(true);
+    for (const [i, key] of keys.entries()) expect((await bytesOf(bucket, key)).equals(files[i])).toBe(true);
+    await logged(/run-repaired.*run-repaired/s);
+    expect(log.join()).not.toContain("up-to-date");
+  }
+  await bucket.put(POINTER_KEY, "{");
+  expect(await trigger()).toBe(true);
+  expect(await pointerOf(bucket)).toMatchObject({ id, others: [{ id: others[0].id }] });
+  await logged(/pointer-repaired/);
+});
+
+test("withdraws a damaged past run that cannot be fetched again", async () => {
+  const { server, bucket, trigger, logged } = await setUp();
+  const past = encodeForecast(inventedDelays({ source: "vmf3", run: OLDEST }));
+  await publish(bucket, past);
+  server.addRun(NEW, STEPS);
+  await bucket.delete(runKey(past.header.id));
+  expect(await trigger()).toBe(true);
+  expect(await pointerOf(bucket)).not.toHaveProperty("others");
+  await logged(/run-withdrawn.*lacks the run.*came from a file/s);
+});
+
+test.each([
+  ["is dated in the future", { run: NEW + 400 * 24 * 3_600_000 }, /schedule-held.*in the future/s],
+  ["ends after NOAA's newer run", { run: OLD, hours: [0, 72] }, /schedule-held.*ends before the served one/s],
+])("leaves a file that %s, downloads no field, and says why", async (_, options, message) => {
+  const { server, bucket, trigger, log, logged } = await setUp();
+  const { serving } = await publish(bucket, encodeForecast(inventedDelays(options)), { byHand: true });
+  server.addRun(NEW, STEPS);
+  expect(await trigger()).toBe(true);
+  expect((await pointerOf(bucket)).id).toBe(serving.id);
+  expect(server.requests.filter(({ range }) => range)).toEqual([]);
+  await logged(message);
+  expect(log.join()).not.toContain("up-to-date");
+});
+
 test("warns when the source's newest run is long overdue", async () => {
   const { server, trigger, logged } = await setUp();
   server.addRun(OLDEST, STEPS);
@@ -129,6 +200,7 @@ test("warns when the source's newest run is long overdue", async () => {
 
 test.each([
   [{ SOURCE: "" }, /SOURCE is not set/],
+  [{ KEEP_DAYS: "a month" }, /KEEP_DAYS is "a month"/],
   [{ STEPS: "0:120:3" }, /STEPS has 41 steps/],
   [{ PATTERN: "other/{step}" }, /No run from .* has every step.*other\/003.idx answered 404/],
 ])("fails, saying why, with the settings %j", async (settings, message) => {

@@ -1,8 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { afterAll, beforeEach, describe, expect, test } from "vitest";
 import { startWorker } from "../../../scripts/support/local-worker.ts";
+import { removeOldRuns, trimPast } from "../../../src/forecast/bucket/clean-up.ts";
 import { POINTER_KEY, runKey } from "../../../src/forecast/bucket/layout.ts";
-import { publish, removeOldRuns, servedRun } from "../../../src/forecast/bucket/publish.ts";
+import { publish } from "../../../src/forecast/bucket/publish.ts";
 import { bytesOf, empty, keysOf, pointerOf } from "../../support/buckets.ts";
 
 // Against workerd's own R2, which enforces the sizes of parts and the conditions of writes.
@@ -58,13 +59,14 @@ describe("publishing", () => {
     const run = runAt(0, { bytes: randomBytes(length) });
     expect(await publish(bucket, run)).toMatchObject({ published: true, serving: run.header });
     expect((await bytesOf(bucket, run.key)).equals(run.bytes)).toBe(true);
-    expect(await servedRun(bucket)).toMatchObject(run.header);
+    expect(await pointerOf(bucket)).toMatchObject(run.header);
   });
 
-  test("replaces a run by a newer or a longer one, and by any other only by hand", async () => {
+  test("replaces a run by a longer one or a newer one that ends no sooner, and by any other only by hand", async () => {
     const [first, older, same, longer] = [runAt(6), runAt(0, { span: 99 }), runAt(6), runAt(6, { span: 48 })];
+    const endsSooner = runAt(12, { span: 24 });
     await publish(bucket, first);
-    for (const run of [older, same, first]) {
+    for (const run of [older, same, first, endsSooner]) {
       expect(await publish(bucket, run)).toMatchObject({ published: false, serving: first.header });
     }
     expect(await keysOf(bucket)).toEqual([POINTER_KEY, first.key]);
@@ -85,9 +87,9 @@ describe("publishing", () => {
       const [slow, fast] = newerIsSlow ? [newer, older] : [older, newer];
       const raced = racedAt("put", () => publish(bucket, fast));
       expect((await publish(raced, slow)).published).toBe(newerIsSlow);
-      const { id, superseded } = await pointerOf(bucket);
+      const { id, others } = await pointerOf(bucket);
       expect(id).toBe(newer.id);
-      if (newerIsSlow) expect(superseded.map((run) => run.id)).toContain(older.id);
+      if (newerIsSlow) expect(others.map((run) => run.id)).toContain(older.id);
     }
   });
 
@@ -118,31 +120,59 @@ describe("publishing", () => {
     await expect(upload.uploadPart(9, "more")).rejects.toThrow(/does not exist/);
   });
 
-  test("mends a damaged pointer or a lost file, even with an older run", async () => {
+  test("replaces a damaged pointer or a damaged run, even by an older run", async () => {
     const [newest, older, oldest] = [runAt(12), runAt(6), runAt(0)];
     await publish(bucket, newest);
     await bucket.put(POINTER_KEY, "{");
-    expect(await servedRun(bucket)).toBeUndefined();
     await publish(bucket, older);
     expect(await pointerOf(bucket)).toMatchObject({ id: older.id, superseded: [{ id: newest.id }] });
-    await bucket.delete(older.key);
-    expect(await servedRun(bucket)).toBeUndefined();
-    expect((await publish(bucket, oldest)).published).toBe(true);
+    expect((await publish(bucket, oldest, { damaged: older.id })).published).toBe(true);
+  });
+
+  test("repeats every call that fails with one of R2's passing errors", async () => {
+    const codes = [10001, 10043, 10058];
+    let calls = 0;
+    const flaky =
+      (call) =>
+      (...args) =>
+        ++calls % 2 ? Promise.reject(new Error(`It failed. (${codes[calls % 3]})`)) : call(...args);
+    const methods = ["get", "put", "head", "list", "delete"].map((name) => [
+      name,
+      flaky((...args) => bucket[name](...args)),
+    ]);
+    const createMultipartUpload = flaky(async (key) => {
+      const upload = await bucket.createMultipartUpload(key);
+      const [uploadPart, complete] = ["uploadPart", "complete"].map((name) =>
+        flaky((...args) => upload[name](...args)),
+      );
+      return { uploadId: upload.uploadId, uploadPart, complete };
+    });
+    const unreliable = altered({ ...Object.fromEntries(methods), createMultipartUpload });
+    const [first, second] = [runAt(0), runAt(0, { span: 48, bytes: randomBytes(6 * MIB) })];
+    for (const run of [first, second]) await publish(unreliable, run);
+    expect(await removeOldRuns(unreliable, inHours(7))).toEqual([first.id]);
+    expect((await bytesOf(bucket, second.key)).equals(second.bytes)).toBe(true);
   });
 
   test("leaves a newer release's bucket alone", async () => {
-    await bucket.put(POINTER_KEY, '{"pointerVersion":2}');
-    await expect(publish(bucket, runAt(0), { byHand: true })).rejects.toThrow(/version 2/);
+    await bucket.put(POINTER_KEY, '{"pointerVersion":3}');
+    await expect(publish(bucket, runAt(0), { byHand: true })).rejects.toThrow(/version 3/);
     expect(await keysOf(bucket)).toEqual([POINTER_KEY]);
   });
 });
 
 describe("removing old runs", () => {
+  /** With no days kept. */
+  async function supersede(run, now) {
+    await publish(bucket, run, { now });
+    await trimPast(bucket, 0, now);
+  }
+
   test("counts six hours from when a run was superseded, not from its upload, and keeps the current one", async () => {
     const [first, second, third] = [runAt(0), runAt(6), runAt(12)];
     await publish(bucket, first);
-    await publish(bucket, second, { now: () => inHours(100) });
-    await publish(bucket, third, { now: () => inHours(103) });
+    await supersede(second, () => inHours(100));
+    await supersede(third, () => inHours(103));
     expect(await removeOldRuns(bucket, inHours(105.9))).toEqual([]);
     expect(await removeOldRuns(bucket, inHours(106.1))).toEqual([first.id]);
     expect(await removeOldRuns(bucket, inHours(9999))).toEqual([second.id]);
@@ -152,7 +182,7 @@ describe("removing old runs", () => {
   test("removes a run whose publisher stopped before the pointer, but not while it might go on", async () => {
     const [good, stopped] = [runAt(0), runAt(6)];
     await publish(bucket, good);
-    const failing = racedAt("put", () => Promise.reject(new Error("R2 is down.")));
+    const failing = racedAt("put", () => Promise.reject(new Error("R2 is down. (10003)")));
     await expect(publish(failing, stopped)).rejects.toThrow("R2 is down.");
     expect(await served()).toBe(good.id);
     expect(await removeOldRuns(bucket, inHours(5.9))).toEqual([]);
@@ -179,7 +209,7 @@ describe("removing old runs", () => {
   test("spares a run that an operator brings back meanwhile", async () => {
     const [first, second] = [runAt(0), runAt(6)];
     await publish(bucket, first);
-    await publish(bucket, second);
+    await supersede(second);
     const raced = racedAt("get", () => publish(bucket, first, { byHand: true, now: () => inHours(7) }));
     expect(await removeOldRuns(raced, inHours(7))).toEqual([]);
   });
@@ -187,7 +217,7 @@ describe("removing old runs", () => {
   test("reads every page of the listing, and touches nothing that is not a run", async () => {
     const others = ["notes.txt", "runs/0123456789abcdef.bak", "runs/notes.msgpack"];
     for (const key of others) await bucket.put(key, "mine");
-    for (const hour of [0, 6, 12]) await publish(bucket, runAt(hour));
+    for (const hour of [0, 6, 12]) await supersede(runAt(hour));
     const paged = altered({ list: (options) => bucket.list({ ...options, limit: 1 }) });
     expect(await removeOldRuns(paged, inHours(7))).toHaveLength(2);
     expect(await keysOf(bucket)).toEqual(expect.arrayContaining(others));
