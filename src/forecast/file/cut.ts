@@ -8,8 +8,8 @@ const BYTES_A_READ = 4 * 1024 * 1024;
 
 type Read = (offset: number, length: number) => Uint8Array | Promise<Uint8Array>;
 
-/** Each tile is valid until the next is asked for. */
-async function* tilesOf(header: ForecastHeader, read: Read): AsyncGenerator<TileData> {
+/** Reads and checks all the tiles of a run, in order. Each is valid until the next is asked for. */
+export async function* tilesOf(header: ForecastHeader, read: Read): AsyncGenerator<TileData> {
   let start = 0;
   let bytes: Uint8Array = new Uint8Array(0);
   for (const index of header.tiles) {
