@@ -2,7 +2,7 @@ import type { Degrees } from "../atmosphere/units.ts";
 import { type AxisData, hasShortStretch, MAX_NODES } from "./format.ts";
 import { GridTable } from "./table.ts";
 
-/** Lower down, every site would pay for half as many nodes again, for satellites that most receivers mask. */
+/** Starting lower would need 50 % more nodes at every site, for satellites that most receivers mask. */
 const LOWEST: Degrees = 5;
 /** The cells widen in proportion to their height above `FOCUS`. So many follow the two tables within 0.4 mm. */
 const CELLS = 26;

@@ -24,7 +24,7 @@ type ValuesAt = (time: number) => Float64Array | undefined;
 /** A table as the file stores it. */
 export function storedTable(data: TableData): GridTable {
   const { scale, offset } = data;
-  // The copy is aligned, and ours. Every JavaScript engine in use is little-endian, as the file is.
+  // A copy is aligned, and does not change with the caller's bytes. Every JavaScript engine in use is little-endian, as the file is.
   const stored = new Uint16Array(new Uint8Array(data.values).buffer);
   const count = stored.length / TIMES.length;
   return new GridTable(data, (time) => {
@@ -93,7 +93,7 @@ export class GridTable {
     const l1 = latitudeWeights[1];
     const l2 = latitudeWeights[2];
     const l3 = latitudeWeights[3];
-    // The four latitudes are written out, because Node 20 takes half as long again over a loop.
+    // The four latitudes are written out, because Node 20 takes 50 % longer with a loop.
     for (let e = first; e < first + count; e++) {
       let at = corner + e;
       let sum = l0 * (h0 * stored[at] + h1 * stored[at + row] + h2 * stored[at + 2 * row] + h3 * stored[at + 3 * row]);

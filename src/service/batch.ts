@@ -34,8 +34,8 @@ export class Batch {
   private readonly data: Data;
   private last: KnownSite | undefined = undefined;
   /**
-   * For rows that alternate between sites. It is given up if it fills with none revisited, as on a drive:
-   * sites that are kept outlive the quick garbage collections, and pile up for the slow ones.
+   * For rows that alternate between sites. It is dropped if it fills and no site was used twice, as in a vehicle's log,
+   * because keeping sites that are never used again makes garbage collection slow.
    */
   private sites: Map<number, KnownSite> | undefined = new Map();
   private revisited = false;

@@ -1,4 +1,4 @@
-/** As many as a Worker may have waiting. */
+/** Cloudflare lets a Worker wait on six connections at once. */
 export const MAX_CONNECTIONS = 6;
 
 /** Works through the items over all connections. After a failure none takes another item. */

@@ -1,6 +1,6 @@
 import leven from "leven";
 
-/** A name with its letter case, spaces, hyphens and underscores taken out of account. */
+/** A name in lower case, without spaces, hyphens and underscores. */
 export function foldName(name: string): string {
   return name.toLowerCase().replace(/[\s_-]/g, "");
 }

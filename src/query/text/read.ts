@@ -20,7 +20,7 @@ import { isPlainNumber, readNumberText, type TextStyle } from "./number.ts";
 const MAX_VALUE_LENGTH = 100;
 const NAMES = PARAMETERS.map((parameter) => parameter.name);
 
-/** Takes a value under any spelling of its name. `others` are further names to suggest for a misspelt one. */
+/** Takes a value under its name or an alias, in any letter case. `others` are further names to suggest for a misspelt one. */
 export function readNamed(fields: Fields, name: string, raw: unknown, others?: readonly string[]): void {
   if (raw === undefined) return;
   const parameter = findParameter(name);
@@ -86,7 +86,7 @@ function readNumber(
   }
   if (!Number.isFinite(value)) return refuse(fields, name, raw, "which is not a finite number");
   if (unit) fields.stated |= bitOf(parameter);
-  // Adding 0 turns −0 into 0, so that equal inputs have one spelling.
+  // Adding 0 turns −0 into 0, so that equal inputs have one cache key.
   if (!range || within(value, range)) return value + 0;
   if (value > range[1] && value <= (parameter.tolerated ?? range[1])) return value;
 
