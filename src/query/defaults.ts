@@ -38,9 +38,9 @@ export function applyDefaults(row: Fields, defaults: Fields): void {
   row.stated |= wanted & (defaults.stated | IN_QUERY_UNITS);
   for (let rest = wanted; rest !== 0; rest = withoutFirst(rest)) {
     const parameter = firstIn(rest);
-    const value = defaults.get(parameter.name);
+    const value = defaults.values[parameter.index];
     // A default height keeps the defaults' units, whatever the row's are.
     const isLength = bitOf(parameter) & IN_QUERY_UNITS && typeof value === "number";
-    row.set(parameter.name, isLength ? inMetres(defaults, value, bitOf(parameter)) : value);
+    row.values[parameter.index] = isLength ? inMetres(defaults, value, bitOf(parameter)) : value;
   }
 }

@@ -27,7 +27,7 @@ export type Echo = Omit<Partial<Query>, "model" | "method" | "units" | "date" | 
 const ELEVATION_TYPE = maskOf("elevationType");
 
 function echoedValue(fields: Fields, parameter: Parameter): Value {
-  const value = fields.get(parameter.name);
+  const value = fields.values[parameter.index];
   if (value === undefined) return undefined;
   switch (parameter.kind) {
     case "choice":

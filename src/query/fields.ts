@@ -3,7 +3,7 @@ import type { ElevationType } from "../atmosphere/units.ts";
 import type { ModelName } from "../models/registry.ts";
 import type { Fault } from "./errors.ts";
 import { bitOf, GROUPS, type Mask, maskOf, SATELLITE } from "./masks.ts";
-import { type Group, type Parameter, parameterNamed } from "./parameters.ts";
+import { type Group, PARAMETERS, type Parameter, parameterNamed } from "./parameters.ts";
 import type { HeightReference, Method, ParameterName, Units } from "./query.ts";
 
 /** More than a query has parameters, so only a flood of unknown names is cut short. */
@@ -12,40 +12,47 @@ const EVERY_PARAMETER: Mask = -1;
 
 export type Value = number | string | undefined;
 
+const NO_VALUES: readonly Value[] = PARAMETERS.map(() => undefined);
+
 /** A query's values, each checked on its own, and its faults so far. `text/` fills it, and `resolve/` reads it. */
 export class Fields implements Record<ParameterName, Value> {
-  elevation: number | undefined = undefined;
-  azimuth: number | undefined = undefined;
-  elevationType: ElevationType | undefined = undefined;
-  height: number | undefined = undefined;
-  heightReference: HeightReference | undefined = undefined;
-  groundHeight: number | undefined = undefined;
-  latitude: number | undefined = undefined;
-  longitude: number | undefined = undefined;
-  x: number | undefined = undefined;
-  y: number | undefined = undefined;
-  z: number | undefined = undefined;
-  season: Season | undefined = undefined;
-  month: number | undefined = undefined;
+  declare elevation: number | undefined;
+  declare azimuth: number | undefined;
+  declare elevationType: ElevationType | undefined;
+  declare height: number | undefined;
+  declare heightReference: HeightReference | undefined;
+  declare groundHeight: number | undefined;
+  declare latitude: number | undefined;
+  declare longitude: number | undefined;
+  declare x: number | undefined;
+  declare y: number | undefined;
+  declare z: number | undefined;
+  declare season: Season | undefined;
+  declare month: number | undefined;
   /** Unix milliseconds. */
-  date: number | undefined = undefined;
-  refractivity: number | undefined = undefined;
-  pressure: number | undefined = undefined;
-  temperature: number | undefined = undefined;
-  humidity: number | undefined = undefined;
-  dewPoint: number | undefined = undefined;
-  vapourPressure: number | undefined = undefined;
-  zenithDelay: number | undefined = undefined;
-  baseDelay: number | undefined = undefined;
-  baseLatitude: number | undefined = undefined;
-  baseLongitude: number | undefined = undefined;
-  baseHeight: number | undefined = undefined;
+  declare date: number | undefined;
+  declare refractivity: number | undefined;
+  declare pressure: number | undefined;
+  declare temperature: number | undefined;
+  declare humidity: number | undefined;
+  declare dewPoint: number | undefined;
+  declare vapourPressure: number | undefined;
+  declare zenithDelay: number | undefined;
+  declare baseDelay: number | undefined;
+  declare baseLatitude: number | undefined;
+  declare baseLongitude: number | undefined;
+  declare baseHeight: number | undefined;
   /** Unix milliseconds. */
-  baseDate: number | undefined = undefined;
-  model: ModelName | undefined = undefined;
-  method: Method | undefined = undefined;
-  units: Units | undefined = undefined;
+  declare baseDate: number | undefined;
+  declare model: ModelName | undefined;
+  declare method: Method | undefined;
+  declare units: Units | undefined;
 
+  /**
+   * For `query/` alone: the values, by `Parameter.index`. The properties above read and write this array. Code that
+   * walks over parameters uses it directly, because access by a varying name would add a seventh to a batch's time.
+   */
+  values: Value[] = NO_VALUES.slice();
   /** For `query/` alone: the parameters that were given, whether or not they could be read. */
   given: Mask = 0;
   /** For `query/` alone: the values that stated a unit. Such a length is in metres; any other is in `units`. */
@@ -77,30 +84,29 @@ export class Fields implements Record<ParameterName, Value> {
     return this[name];
   }
 
-  /** For `query/` alone: stores a value that is already checked. It does not count it as given. */
-  set(name: ParameterName, value: Value): void {
-    (this as Record<ParameterName, Value>)[name] = value;
-  }
-
   /** Gives a value that its reader has already checked. */
   give(parameter: Parameter, value: Value): void {
-    this.set(parameter.name, value);
+    this.values[parameter.index] = value;
     this.given |= bitOf(parameter);
   }
 
   /** A copy with one more value given. The two share their list of faults. */
   with(name: ParameterName, value: Value): Fields {
-    const copy: Fields = Object.assign(new Fields(), this);
+    const copy = this.copy();
     copy.give(parameterNamed(name), value);
     return copy;
   }
 
   /** Likewise, a copy in which these were never given. */
   without(names: readonly ParameterName[]): Fields {
-    const copy: Fields = Object.assign(new Fields(), this);
-    for (const name of names) copy.set(name, undefined);
+    const copy = this.copy();
+    for (const name of names) copy[name] = undefined;
     copy.given &= ~maskOf(...names);
     return copy;
+  }
+
+  private copy(): Fields {
+    return Object.assign(new Fields(), this, { values: this.values.slice() });
   }
 
   fault(parameter: string, detail: string): undefined {
@@ -123,4 +129,15 @@ export class Fields implements Record<ParameterName, Value> {
   get abandoned(): boolean {
     return this.given === EVERY_PARAMETER;
   }
+}
+
+for (const { name, index } of PARAMETERS) {
+  Object.defineProperty(Fields.prototype, name, {
+    get(this: Fields): Value {
+      return this.values[index];
+    },
+    set(this: Fields, value: Value): void {
+      this.values[index] = value;
+    },
+  });
 }

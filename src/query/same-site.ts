@@ -5,8 +5,8 @@ import { firstIn, SATELLITE, withoutFirst } from "./masks.ts";
 export function sameSite(a: Fields, b: Fields): boolean {
   if (((a.given ^ b.given) | (a.stated ^ b.stated)) & ~SATELLITE) return false;
   for (let rest = a.given & ~SATELLITE; rest !== 0; rest = withoutFirst(rest)) {
-    const { name } = firstIn(rest);
-    if (a.get(name) !== b.get(name)) return false;
+    const { index } = firstIn(rest);
+    if (a.values[index] !== b.values[index]) return false;
   }
   return true;
 }

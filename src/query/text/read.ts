@@ -43,7 +43,7 @@ export function readValue(fields: Fields, parameter: Parameter, raw: unknown, st
   fields.given |= bit;
 
   if (typeof value === "string" && value.length > MAX_VALUE_LENGTH) refuse(fields, name, value, "which is too long");
-  else fields.set(name, readKind(fields, parameter, value, style));
+  else fields.values[parameter.index] = readKind(fields, parameter, value, style);
 }
 
 function readKind(fields: Fields, parameter: Parameter, raw: unknown, style: TextStyle | undefined): Value {
