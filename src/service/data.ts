@@ -19,8 +19,6 @@ export type { PlaceAndDate };
 export interface Need {
   /** The model whose grid. */
   readonly grid?: ModelName | undefined;
-  /** The forecast's tile for a place, if it covers the date. */
-  readonly forecast?: PlaceAndDate | undefined;
   /** The forecast's tiles for these, where it covers them: the receiver's place, then those of base stations. */
   readonly places?: readonly PlaceAndDate[] | undefined;
 }
@@ -57,10 +55,8 @@ export function dependsOnData(fields: Fields): boolean {
 /** It adds no fault to the query: answering it does that. */
 export function needOf(fields: Fields, data: Data = NO_DATA): Need {
   const inputs = modelInputsOf(fields, data);
-  const places = inputs?.model.data === "forecast" ? forecastPlaces(fields, data) : undefined;
   return {
     grid: fields.method === "exact" ? undefined : inputs?.gridModel,
-    forecast: places?.[0],
-    places,
+    places: inputs?.model.data === "forecast" ? forecastPlaces(fields, data) : undefined,
   };
 }
