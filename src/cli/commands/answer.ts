@@ -15,7 +15,10 @@ import { describeInput, describeOrigin, labelled } from "../layout.ts";
 function readable(answer: Answer): string {
   const { units, level, refractivity, zenith, mapping, gradient, base, position } = answer;
   return labelled([
-    ["Range error", `${answer.rangeError} ${units} (subtract it from the measured range, unless your engine applies its own model)`],
+    [
+      "Range error",
+      `${answer.rangeError} ${units} (subtract it from the measured range, unless your engine applies its own model)`,
+    ],
     ["Sigma", `${answer.sigma} ${units}`],
     ["Delay", `${answer.delayNs} ns`],
     ["Model", `${answer.model}, ${answer.method}${level ? `, level ${level}` : ""}`],
