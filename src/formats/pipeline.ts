@@ -1,4 +1,4 @@
-import type { Fields } from "../query/fields.ts";
+import { Fields } from "../query/fields.ts";
 import type { Batch } from "../service/batch.ts";
 import { dependsOnData, type Need } from "../service/data.ts";
 import type { RowResult } from "../service/results.ts";
@@ -12,7 +12,8 @@ import { MessagePackReader } from "./messagepack-reader.ts";
 import { ColumnSurvey, ObjectRows, type ObjectSink } from "./object-rows.ts";
 import { JsonLinesWriter, JsonWriter, MessagePackWriter } from "./object-writers.ts";
 import { Failures } from "./reading/failures.ts";
-import { describeReading, oneDelayForAll, type Reading } from "./reading/reading.ts";
+import { Gaps } from "./reading/gaps.ts";
+import { describeReading, doubtsOfDefaults, type Reading } from "./reading/reading.ts";
 import { QUERY_STRING } from "./reading/syntax.ts";
 import { Tally } from "./reading/tally.ts";
 import type { ReadOptions, ResultWriter, RowReader, RowSink } from "./rows.ts";
@@ -51,9 +52,11 @@ export interface Pipeline {
   summary(): string[];
 }
 
+function ignoreNotice(): void {}
+
 type HeldRow = readonly [fields: Fields, cells: readonly string[], line: number | undefined];
 
-function createObjectReader({ input, maxRows, encoding }: PipelineOptions, sink: ObjectSink): RowReader {
+function createDecoder({ input, maxRows, encoding }: PipelineOptions, sink: ObjectSink): RowReader {
   switch (input) {
     case "json":
       return new JsonReader(sink, maxRows);
@@ -64,6 +67,17 @@ function createObjectReader({ input, maxRows, encoding }: PipelineOptions, sink:
     case "csv":
       throw new TypeError("CSV has columns, not objects.");
   }
+}
+
+function createObjectReader(options: PipelineOptions, rows: { add: ObjectSink; end(): void }): RowReader {
+  const decoder = createDecoder(options, rows.add);
+  return {
+    push: (bytes) => decoder.push(bytes),
+    end(): void {
+      decoder.end();
+      rows.end();
+    },
+  };
 }
 
 /** Whether the reply has the columns forecastSource and forecastRun, provided that there is a forecast. */
@@ -86,20 +100,21 @@ function createWriter(batch: Batch, { output, hasForecast = false }: PipelineOpt
 
 /** A first pass over a JSON or MessagePack body, because a CSV header must name columns that only later rows may have. */
 export function surveyColumns(options: PipelineOptions, blocks: Iterable<Uint8Array>): string[] {
-  const survey = new ColumnSurvey(options.ignore);
-  const reader = createObjectReader(options, survey.sink);
+  const survey = new ColumnSurvey({ onNotice: ignoreNotice, syntax: QUERY_STRING, ...options, defaults: new Fields() });
+  const reader = createObjectReader(options, survey);
   for (const block of blocks) reader.push(block);
   reader.end();
   return survey.columns;
 }
 
 export function createPipeline(batch: Batch, options: PipelineOptions): Pipeline {
-  const { input, onRow, onReading, atHand, syntax = QUERY_STRING, onNotice = (): void => {} } = options;
+  const { input, onRow, onReading, atHand, syntax = QUERY_STRING, onNotice = ignoreNotice } = options;
   const { defaults } = batch;
   const writer = createWriter(batch, options);
   const tally = new Tally();
   let usedAuto = false;
   let failures: Failures | undefined;
+  let gaps: Gaps | undefined;
   let held: HeldRow[] = [];
   let needs: Need[] = [];
 
@@ -121,12 +136,13 @@ export function createPipeline(batch: Batch, options: PipelineOptions): Pipeline
   const sink: RowSink = {
     reading(reading): void {
       failures = new Failures(reading);
-      onReading?.(describeReading(reading, defaults, syntax), reading);
-      const notice = oneDelayForAll(reading, defaults, syntax);
-      if (notice) onNotice(notice);
+      gaps = new Gaps(reading, defaults);
+      onReading?.(describeReading(reading, defaults), reading);
+      for (const doubt of doubtsOfDefaults(reading, defaults, syntax)) onNotice(doubt);
     },
     columns: (names) => writer.columns(names),
     row(fields, cells, line): void {
+      gaps?.add(fields, line);
       const need = batch.needOf(fields);
       if (atHand && !atHand(need)) needs.push(need);
       if (needs.length > 0) held.push([fields, cells, line]);
@@ -135,8 +151,12 @@ export function createPipeline(batch: Batch, options: PipelineOptions): Pipeline
   };
   const readOptions = { ...options, defaults, syntax, onNotice };
   const objects = input === "csv" ? undefined : new ObjectRows(sink, readOptions, options.objectColumns);
-  const reader = objects ? createObjectReader(options, objects.add) : createCsvReader(sink, readOptions);
-  const remedies = (): string[] => [...(failures?.notices(defaults, syntax) ?? []), ...(objects?.remedies() ?? [])];
+  const reader = objects ? createObjectReader(options, objects) : createCsvReader(sink, readOptions);
+  const remedies = (): string[] => [
+    ...(gaps?.notices() ?? []),
+    ...(failures?.notices(defaults, syntax) ?? []),
+    ...(objects?.remedies() ?? []),
+  ];
   const summary = (): string[] => {
     const counts = [...tally.models].map(([model, rows]) => `${rows} by ${model}`);
     return usedAuto && counts.length > 0 ? [`Rows answered: ${listed(counts, "and")}.`] : [];

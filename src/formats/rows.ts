@@ -26,7 +26,7 @@ export function tooManyRows(maxRows: number): LimitError {
 
 /** What the user and the entry point tell a reader. */
 export interface ReadOptions {
-  /** For CSV: pairs of a parameter's name, in any spelling, and the header that holds it; an empty one if none does. */
+  /** Pairs of a parameter's name, in any spelling, and the header or key that holds it; an empty one if none does. */
   readonly columns?: readonly (readonly [parameter: string, header: string])[] | undefined;
   /** Values that mean "absent". */
   readonly missing?: readonly string[] | undefined;

@@ -81,7 +81,7 @@ describe("a header", () => {
     expect(read("el,pos_x,pos_y,pos_z\n5,4085900,1202500,4731900", { defaults: { model: "crpl" } }).notices).toEqual([
       expect.stringContaining("column.x=pos_x"),
     ]);
-    expect(read("el,lat,lat_dir\n5,33.9,S").notices).toEqual([expect.stringContaining("its own sign")]);
+    expect(read("el,lat,lat_dir\n5,33.9,-1").notices).toEqual([expect.stringContaining("its own sign")]);
     expect(read("el,h10,100").notices).toEqual([expect.stringContaining("--data-binary")]);
     expect(read("el,timestamp\n5,2024-03-15").notices).toEqual([expect.stringContaining("column.date=timestamp")]);
   });

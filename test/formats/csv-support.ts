@@ -16,7 +16,7 @@ export function read(input, { columns = {}, defaults = {}, sizes = [1 << 14], ..
   const given = readObject(defaults);
   const sink = {
     reading(reading) {
-      result.reading = describeReading(reading, given, QUERY_STRING);
+      result.reading = describeReading(reading, given);
       result.notices.push(...reading.remarks, ...reading.advice);
     },
     columns(names) {

@@ -14,10 +14,12 @@ describe("the reading", () => {
     const { told } = run("id,el,Altitude (ft),date\na,5,100,2024-07-10 12:00", "model=crpl&height=3&season=winter");
     expect(told.split("\n")).toEqual([
       `Read: elevation from "el" (degrees); height from "Altitude (ft)" (ft above sea level); date from "date" (UTC, first ${NOON}).`,
-      expect.stringMatching(/^The column "Altitude \(ft\)" overrides height /),
-      expect.stringMatching(/^The column "date" overrides season /),
+      `First row: no place, 30.5 m (100 ft) above sea level, ${NOON}, elevation 5°.`,
+      "Defaults used: model crpl.",
       expect.stringMatching(/^Left at the default: .*no latitude.*no measured weather/),
       'Passed through: "id".',
+      expect.stringMatching(/^The column "Altitude \(ft\)" overrides height /),
+      expect.stringMatching(/^The column "date" overrides season /),
     ]);
   });
 
@@ -29,7 +31,7 @@ describe("the reading", () => {
 
   it("stays short for a wide file, and keeps its headers harmless", () => {
     const { told } = run(`el,\x1b[2J,${Array.from({ length: 2000 }, (_, i) => `c${i}`)}\n5`);
-    expect(told).toMatch(/^[ -~\n\ufffd]{1,1000}$/);
+    expect(told).toMatch(/^[ -~°\n\ufffd]{1,1000}$/);
   });
 });
 

@@ -26,6 +26,8 @@ const FRAMING: Readonly<Record<BatchFormat, { countsFirst: boolean; finalNewline
   msgpack: { countsFirst: true, finalNewline: false },
 };
 
+const TAKES_ENCODING: Readonly<Record<BatchFormat, boolean>> = { csv: true, jsonl: true, json: false, msgpack: false };
+
 type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 function readMappings(flags: Flags, fields: Fields): [string, string][] {
@@ -114,10 +116,8 @@ export async function runBatch(file: string, flags: Flags): Promise<number> {
   };
   let closingLines: string[];
   try {
-    if (input.format !== "csv" && (columns.length > 0 || (encoding && input.format !== "jsonl"))) {
-      throw new CommandError(
-        `${columns.length > 0 ? "--column" : "--encoding"} is for CSV, but the input is ${input.format}.`,
-      );
+    if (encoding && !TAKES_ENCODING[input.format]) {
+      throw new CommandError(`--encoding is for CSV and JSON Lines, but the input is ${input.format}.`);
     }
     const output = asked ?? input.format;
     const ignore = flags.all("ignore");

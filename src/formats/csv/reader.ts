@@ -30,7 +30,7 @@ export function createCsvReader(sink: RowSink, options: ReadOptions): RowReader 
     const header = search.offer(record);
     records.dialect = header ?? search.candidate;
     if (!header) return;
-    body = new TableBody(header, rules, counted);
+    body = new TableBody(header, search.lines, rules, counted);
     // Its cells were cut before the separator was certain.
     body.push({ ...record, cells: undefined });
   });
@@ -42,7 +42,7 @@ export function createCsvReader(sink: RowSink, options: ReadOptions): RowReader 
       lines.push(source.decode(NO_BYTES, true));
       lines.end();
       records.end();
-      (body ?? new TableBody(search.settle(), rules, counted)).end();
+      (body ?? new TableBody(search.settle(), search.lines, rules, counted)).end();
       // curl -d drops a file's line ends, which leaves one long header.
       const curl = syntax === QUERY_STRING ? " If you sent a file with curl -d, use --data-binary." : "";
       if (rows === 0) onNotice(`There is a header but no row.${curl}`);

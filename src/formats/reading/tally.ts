@@ -1,9 +1,10 @@
 import type { Fault } from "../../query/errors.ts";
 import type { RowResult } from "../../service/results.ts";
+import { placeOf } from "./reading.ts";
 
 const MAX_FAILURES = 10;
 
-/** Counts a batch's results, in a size that does not grow with it. A place is "line 3", or "row 2" where there are no lines. */
+/** Counts a batch's results, in a size that does not grow with it. */
 export class Tally {
   /** The rows that each model answered. */
   readonly models = new Map<string, number>();
@@ -16,7 +17,8 @@ export class Tally {
   add(result: RowResult, line: number | undefined): void {
     this.rows++;
     if ("errors" in result) {
-      if (this.failures.length < MAX_FAILURES) this.failures.push({ place: this.place(line), errors: result.errors });
+      if (this.failures.length < MAX_FAILURES)
+        this.failures.push({ place: placeOf(line, this.rows), errors: result.errors });
       return;
     }
     this.models.set(result.model, (this.models.get(result.model) ?? 0) + 1);
@@ -24,12 +26,7 @@ export class Tally {
     for (const { code, detail } of result.warnings) {
       const known = this.warnings.get(code);
       if (known) known.count++;
-      else this.warnings.set(code, { count: 1, place: this.place(line), detail });
+      else this.warnings.set(code, { count: 1, place: placeOf(line, this.rows), detail });
     }
-  }
-
-  /** Of the row that was added last. */
-  place(line: number | undefined): string {
-    return line === undefined ? `row ${this.rows}` : `line ${line}`;
   }
 }

@@ -18,6 +18,11 @@ const FORMATS: readonly (readonly [line: RegExp, kind: string, remedy: string])[
     "an SP3 file of orbits",
     "Work out each satellite's elevation at your site, as rtkplot does from it and your observations, and give those",
   ],
+  [
+    /^%=TRO\b/,
+    "a SINEX_TRO file of a station's zenith delays",
+    "Give it to the command as a base station for your own rows: tropo batch ROWS --model auto --base FILE",
+  ],
   [/^\s*(?:<[?!][^>]*>\s*)*<gpx\b/i, "a GPX track", TRACK],
   [/^\s*(?:<[?!][^>]*>\s*)*<kml\b/i, "a KML file", TRACK],
   [
@@ -29,7 +34,7 @@ const FORMATS: readonly (readonly [line: RegExp, kind: string, remedy: string])[
 const LOGGER_RECORD = /^# ?(Raw|Fix|Status|Nav|Agc|Uncal[A-Z][a-z]+|OrientationDeg),/;
 
 function refusal(kind: string, remedy: string): QueryError {
-  return bodyError(`The input is ${kind}. That format is not read. ${remedy}.`);
+  return bodyError(`The input is ${kind}. That format is not read as a table. ${remedy}.`);
 }
 
 /** @throws QueryError if the line shows a format that is not read. */

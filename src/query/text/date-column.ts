@@ -26,6 +26,7 @@ const KINDS = {
   stamp: "yyyymmddhh",
   dayFirst: "day/month/year",
   monthFirst: "month/day/year",
+  yearFirst: "year/month/day",
 } as const;
 
 /** How a column, or several joined by spaces, writes its times. */
@@ -35,14 +36,29 @@ export interface TimeForm {
   readonly unit?: TimeUnit | undefined;
   /** GPS time, or the minutes by which the clock is ahead of UTC. A zone in a cell wins over it. */
   readonly clock?: "gps" | number | undefined;
+  /** How many numbers after a whole date give its time of day: a count in `unit`, or hours, minutes and seconds. */
+  readonly timeParts?: number | undefined;
+  /** The time of day is one number, which may have lost its leading zeros. */
+  readonly packed?: "hhmm" | "hhmmss" | undefined;
 }
 
 const DAY = 86_400_000;
 const WEEK = 7 * DAY;
+/** In minutes. */
+const MAX_OFFSET = 14 * 60;
 /** 1 January 1970 in each count of days. */
 const UNIX_EPOCH = { mjd: 40_587, jd: 2_440_587.5 };
 const NUMBER = /^\+?\d+(?:[.,]\d+)?(?:e\+?\d+)?$/i;
-const YEAR_LAST = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4})/;
+/** A day whose order is not ISO's, or whose year may lack its century. */
+const SHORT_DAY = /^(?:(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)|(\d\d)(\d\d)((?:19|20)?\d\d))(?=[ t,]|$)/i;
+/** Where the year, the month and the day stand in it. */
+const ORDERS: Partial<Record<keyof typeof KINDS, readonly number[]>> = {
+  dayFirst: [2, 1, 0],
+  monthFirst: [2, 0, 1],
+  yearFirst: [0, 1, 2],
+};
+/** Decimal hours must be quarters, since 5.30 may mean half past five. */
+const OFFSET = /^(?:utc|gmt|z)? ?(?:([+ −-])? ?(\d\d?)(?::?([0-5]\d)(?::00)?|[.,](0+|[27]?50*))?h?)?$/i;
 const WEEK_AND_TIME = /^(?:\d{1,4}(?:[.,]0+)? |\d{3,4}:)\d+(?:[.,]\d+)?$/;
 /** As u-center writes it. */
 const CLOCK_FIRST = /^(\d\d?:\d\d[\d:.]*) (\S+\d{4}|\d{4}\S+)$/;
@@ -51,6 +67,25 @@ const OWN_ZONE = /z$|utc|gmt|gpst|(?::\d\d|[t ]\d{4,6})(?:[.,]\d+)?(?: ?[ap]m)? 
 
 function numberIn(text: string | undefined): number {
   return text !== undefined && NUMBER.test(text) ? Number(text.replace(",", ".")) : Number.NaN;
+}
+
+/** The minutes by which a clock is ahead of UTC, from "UTC", "-05:00", "+0530", "UTC+1" or "5.5". */
+export function readOffset(text: string): number | undefined {
+  const parts = text === "" ? null : OFFSET.exec(text);
+  if (!parts) return undefined;
+  const [, sign = "+", hours = "0", minutes = "0", fraction = "0"] = parts;
+  const size = 60 * Number(`${hours}.${fraction}`) + Number(minutes);
+  if (size > MAX_OFFSET) return undefined;
+  return /[−-]/.test(sign) ? 0 - size : size;
+}
+
+/** Likewise from a column of offsets, whose header may say that they are minutes or seconds. */
+export function readZoneCell(cell: string, header: string): number | undefined {
+  const perMinute = /sec|[_ ([]s\b/i.test(header) ? 60 : /min/i.test(header) ? 1 : undefined;
+  const isCount = perMinute && /^[+-]?\d+(?:\.0+)?$/.test(cell);
+  // With no unit, -300 could be minutes or hhmm.
+  const minutes = isCount ? Number(cell) / perMinute : /^[+-]?\d{3}$/.test(cell) ? undefined : readOffset(cell);
+  return minutes !== undefined && minutes % 15 === 0 && Math.abs(minutes) <= MAX_OFFSET ? minutes : undefined;
 }
 
 function toUtc(shown: number | string, clock: TimeForm["clock"]): number | string {
@@ -66,13 +101,20 @@ function readWeek(text: string, { unit = TIME_UNITS[0], clock = "gps" }: TimeFor
   return toUtc(GPS_EPOCH + week * WEEK + time * unit.milliseconds, clock);
 }
 
+function unpack(digits: number, packed: "hhmm" | "hhmmss"): number[] {
+  const hhmmss = packed === "hhmm" ? 100 * digits : digits;
+  return [Math.floor(hhmmss / 1e4), Math.floor(hhmmss / 100) % 100, hhmmss % 100];
+}
+
 /** From a clock's text, a count in the column's unit, or hours, minutes and seconds. */
-function readDayAt(day: string, rest: readonly string[], { unit, clock }: TimeForm): number | string {
+function readDayAt(day: string, rest: readonly string[], { unit, clock, packed }: TimeForm): number | string {
   if (rest[0]?.includes(":")) return readText(`${day} ${rest.join(" ")}`, clock);
-  const [first = 0, minute = 0, second = 0] = rest.map(numberIn);
+  const [first = 0, minute = 0, second = 0] =
+    packed && rest.length === 1 ? unpack(numberIn(rest[0]), packed) : rest.map(numberIn);
   const time = unit && rest.length === 1 ? first * unit.milliseconds : ((first * 60 + minute) * 60 + second) * 1000;
   const midnight = readDateText(day);
   if (typeof midnight === "string") return midnight;
+  if (midnight % DAY !== 0) return "which has two times of day";
   if (!(time <= DAY && minute < 60 && second < 61) || rest.length > 3) return "whose time of day does not exist";
   return rest.length === 0 ? midnight : toUtc(midnight + time, clock);
 }
@@ -130,6 +172,9 @@ function readDayCountAt([day, ...rest]: readonly string[], form: TimeForm): numb
 /** What a column's mapping could say to get a refused value read, as words to follow the reason. */
 function mappingHint(text: string, reason: string): string {
   if (reason.includes("ambiguous")) return ", or end the column's mapping in [dmy] or [mdy]";
+  if (SHORT_DAY.test(text) && !/^\d{8}|^\S+\D\d{4}/.test(text)) {
+    return ". If its year has two digits, end the column's mapping in [yymmdd], [dmy] or [mdy]";
+  }
   if (reason.includes("yyyymmddhh")) {
     return `. For the whole column, end its mapping in [unix ${text.length > 10 ? "ms" : "s"}] or [yyyymmddhh]`;
   }
@@ -138,14 +183,35 @@ function mappingHint(text: string, reason: string): string {
     : "";
 }
 
+function inIsoOrder(text: string, order: readonly number[]): string {
+  const found = SHORT_DAY.exec(text);
+  if (!found) return text;
+  const parts = found.slice(1).filter((part) => part !== undefined);
+  const [year, month, day] = order.map((at) => parts[at]);
+  // As in NMEA, a year of two digits lies from 1980 to 2079.
+  const century = year.length > 2 ? "" : Number(year) < 80 ? "20" : "19";
+  return `${century}${year}-${month}-${day}${text.slice(found[0].length)}`;
+}
+
+/** The numbers that end a text and give its time of day. A lone 1200 with no unit is left to be read as 12:00. */
+function timeNumbers(words: readonly string[], { timeParts = 0, unit, packed }: TimeForm): string[] | undefined {
+  const rest = words.slice(-timeParts);
+  if (words.length <= timeParts || !rest.every((word) => NUMBER.test(word))) return undefined;
+  return unit || packed || !/^\d{3}/.test(rest[0]) ? rest : undefined;
+}
+
 /** Unix milliseconds, in UTC. */
 export function readDateAs(written: string, form: TimeForm): number | string {
-  const { kind, clock } = form;
-  const text = written[2] === ":" || written[1] === ":" ? written.replace(CLOCK_FIRST, "$2 $1") : written;
+  const { kind, clock, timeParts } = form;
+  const order = kind && ORDERS[kind];
+  const dayFirst = written[2] === ":" || written[1] === ":" ? written.replace(CLOCK_FIRST, "$2 $1") : written;
+  const text = order ? inIsoOrder(dayFirst, order) : dayFirst;
   if (kind === "mjd" && text.includes(" ")) return readDayCountAt(text.split(" "), form);
   if (kind === "ordinal" || kind === "calendar") return readParts(text, form);
-  if ((kind === "dayFirst" || kind === "monthFirst") && YEAR_LAST.test(text)) {
-    return readText(text.replace(YEAR_LAST, kind === "dayFirst" ? "$3-$2-$1" : "$3-$1-$2"), clock);
+  if (timeParts && kind !== "week" && !WEEK_AND_TIME.test(text)) {
+    const words = text.split(" ");
+    const rest = timeNumbers(words, form);
+    if (rest) return readDayAt(words.slice(0, -timeParts).join(" "), rest, form);
   }
   // RTKLIB writes either a date and a time or a week and seconds under a heading that names only the clock.
   if (kind === "week" || (clock !== undefined && WEEK_AND_TIME.test(text))) return readWeek(text, form);
@@ -153,9 +219,17 @@ export function readDateAs(written: string, form: TimeForm): number | string {
   return typeof instant === "string" && !kind ? instant + mappingHint(text, instant) : instant;
 }
 
-/** For people: "GPS week and time of week, in seconds, GPS time brought to UTC". */
-export function describeTimeForm({ kind, unit, clock = kind === "week" ? "gps" : 0 }: TimeForm): string {
-  const zone = clock === "gps" ? "GPS time" : `UTC${clock < 0 ? "" : "+"}${Number((clock / 60).toFixed(2))}`;
-  const words = [kind && KINDS[kind], unit?.name, clock === 0 ? "UTC" : `${zone} brought to UTC`];
+/** For people: "GPS week and time of week, in seconds, GPS time brought to UTC". `zone` names a clock that varies. */
+export function describeTimeForm(
+  { kind, unit, packed, clock = kind === "week" ? "gps" : 0 }: TimeForm,
+  zone?: string,
+): string {
+  const name = clock === "gps" ? "GPS time" : `UTC${clock < 0 ? "" : "+"}${Number((clock / 60).toFixed(2))}`;
+  const words = [
+    kind && KINDS[kind],
+    unit?.name,
+    packed,
+    zone || clock !== 0 ? `${zone ?? name} brought to UTC` : "UTC",
+  ];
   return words.filter(Boolean).join(", ");
 }

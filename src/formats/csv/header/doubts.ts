@@ -1,56 +1,174 @@
 import type { Fields } from "../../../query/fields.ts";
+import { parameterNamed } from "../../../query/parameters.ts";
+import { findUnit } from "../../../query/quantities.ts";
 import { GPS_EPOCH } from "../../../query/text/gps-time.ts";
 import { show } from "../../../support/wording.ts";
 import { nameOf } from "../../reading/reading.ts";
-import { mapping } from "../../reading/syntax.ts";
-import { type Column, type ColumnPlan, sourceOf } from "./columns.ts";
-import { mappingText } from "./mappings.ts";
-import { hemisphereOf, isFromDrone } from "./words.ts";
+import { type Aside, withUnit } from "./asides.ts";
+import type { ColumnPlan } from "./columns.ts";
+import { NAMED_CLOCK } from "./date-candidates.ts";
+import { mappedMeaning } from "./meaning.ts";
+import { isWallClock } from "./qualifiers.ts";
+import { type Column, textOf } from "./table.ts";
+import { ZONE_NAME } from "./time.ts";
+import { isFromDrone } from "./words.ts";
+
+// Each function here returns a doubt about a column that is read, worded to follow its name.
 
 /** Degrees from the horizon that a zenith angle of up to π/2 leaves. */
 const RADIANS_FROM_ZENITH = 90 - Math.PI / 2;
 /** A receiver broadcasts the week in ten bits, so a logger's may have wrapped round to before this. */
 const FIRST_ROLLOVER = GPS_EPOCH + 1024 * 7 * 86_400_000;
+const COUNT = /^\d{9,}(?:[.,]\d+)?$/;
+/** Words of a comment that put its file's times on another clock than UTC. */
+const OTHER_ZONE = new RegExp(
+  `[Ll]ocal (?:[Ss]tandard )?[Tt]ime|(?:[Tt]imes?|[Zz]one)\\b.{0,20}\\b(?:[Ll]ocal|[A-Z][SD]T|[CE]ES?T)\\b|(?:UTC|GMT|[Zz]one:?|[Oo]ffset:?) ?[+-]0?[1-9][\\d:.]*|${ZONE_NAME.source}`,
+);
 
-/** A doubt that the column's first value raises, worded to follow its header. */
-function doubtOfValue(plan: ColumnPlan, column: Column, row: Fields): string | undefined {
-  const { parameter, indexes, unit, fromZenith, time, takenAsUnix } = column;
-  const remap = (stated: string): string =>
-    plan.rules.syntax(mapping(parameter.name, mappingText(indexes, plan.headers, stated)));
-  if (
-    fromZenith &&
-    !unit &&
-    row.elevation !== undefined &&
-    row.elevation >= RADIANS_FROM_ZENITH &&
-    row.elevation < 90
-  ) {
-    return `is read in degrees, but starts under 1.571. Give ${remap("[rad]")} if it is in radians`;
-  }
-  if (parameter.name === "temperature" && !unit && plan.columnOf("pressure")?.unit?.symbol === "inHg") {
-    return `is read in °C, but the pressure is in inHg. Give ${remap("[F]")} if it is in °F`;
-  }
-  if (takenAsUnix) return `is read as Unix time. Give ${remap("[gps]")} if it counts from the GPS epoch`;
-  if (time?.kind === "week" && row.date !== undefined && row.date < FIRST_ROLLOVER) {
+/** Whether a date is a bare count whose header names no epoch, as the time since a device started is. */
+export function isBareCount(plan: ColumnPlan, column: Column): boolean {
+  const { time, index, stated } = column;
+  return (
+    !time?.kind && !stated && COUNT.test(textOf(column, plan.table.sample)) && !NAMED_CLOCK.test(plan.texts[index])
+  );
+}
+
+export function doubtOfDate(plan: ColumnPlan, column: Column): string | undefined {
+  const { parameter, indexes, time, stated = "" } = column;
+  const instant = time && plan.sampleDate(column);
+  if (instant === undefined) return undefined;
+  if (time?.kind === "week" && instant < FIRST_ROLLOVER) {
     return "gives a date before August 1999. If its week has wrapped round, add 1024 or 2048 to it";
+  }
+  if (isBareCount(plan, column) && instant < FIRST_ROLLOVER) {
+    const year = new Date(instant).getUTCFullYear();
+    return `is read as Unix time, which gives ${year}, but may count from when a device started. If ${year} is right, map it as ${plan.option(parameter, indexes, "[unix]")}`;
+  }
+  const isCount = COUNT.test(textOf(column, plan.table.sample)) && !isWallClock(column, plan.table);
+  const hasOffset = stated !== "" && typeof time?.clock === "number" && time.clock !== 0;
+  return isCount && hasOffset ? `is Unix time, which has no zone, so ${show(stated)} is not applied` : undefined;
+}
+
+function doubtOfEpoch(plan: ColumnPlan, column: Column): string | undefined {
+  const { parameter, index, indexes, time, mayBeUnix } = column;
+  if (!mayBeUnix) return undefined;
+  const remap = (stated: string): string => plan.option(parameter, indexes, stated);
+  if (time?.clock !== "gps") return `is read as Unix time. Give ${remap("[gps]")} if it counts from the GPS epoch`;
+  if (/[1-9]/.test(plan.table.sample[index])) return undefined;
+  return `has no value in its first rows, and is read as GPS time. Give ${remap("[unix]")} if it is Unix time`;
+}
+
+function doubtOfUnit(plan: ColumnPlan, column: Column, row: Fields): string | undefined {
+  const { parameter, indexes, unit, qualifier, fromZenith } = column;
+  if (unit || qualifier) return undefined;
+  const { elevation = 0 } = row;
+  if (fromZenith && elevation >= RADIANS_FROM_ZENITH && elevation < 90) {
+    return `is read in degrees, but starts under 1.571. Give ${plan.option(parameter, indexes, "[rad]")} if it is in radians`;
+  }
+  if (parameter.name === "temperature" && plan.columnOf("pressure")?.unit?.symbol === "inHg") {
+    return `is read in °C, but the pressure is in inHg. Give ${plan.option(parameter, indexes, "[F]")} if it is in °F`;
+  }
+  return undefined;
+}
+
+/** Survey apps and GPS loggers head a point's height "Elevation". */
+function doubtOfElevation(plan: ColumnPlan, column: Column): string | undefined {
+  const { parameter, index, unit, implies, stated } = column;
+  const { texts, headers, rules } = plan;
+  if (
+    parameter.name !== "elevation" ||
+    unit ||
+    implies ||
+    stated !== undefined ||
+    !/^elev(?:ation)?$/.test(texts[index])
+  ) {
+    return undefined;
+  }
+  const find = (pattern: RegExp): number => texts.findIndex((text) => pattern.test(text));
+  const hasGrid = find(/northing|^(?:utm |grid )?n(?:orth)?(?: m| ft)?$/) >= 0;
+  const easting = hasGrid ? find(/easting|^(?:utm |grid )?e(?:ast)?(?: m| ft)?$/) : -1;
+  const isTrack = plan.columnOf("latitude") && !plan.columnOf("height") && find(/^az|\b(?:sat|sv|svid|prn)\b/) < 0;
+  const sign = easting >= 0 || !isTrack ? easting : find(/speed|bearing|accuracy|hdop|height/);
+  if (sign < 0) return undefined;
+  const asHeight = plan.columnOf("height") ? plan.option(parameter) : plan.option(parameterNamed("height"), [index]);
+  const angle = rules.defaults.has("elevation") ? "" : `, with ${rules.syntax(["elevation"])} for the angle`;
+  return `is read as the satellite's angle, but beside ${show(headers[sign])} it may be a height. Give ${asHeight} if it is${angle}`;
+}
+
+function doubtOfHeight({ headers }: ColumnPlan, { parameter, implies }: Column): string | undefined {
+  if (parameter.name !== "height" || implies || !headers.some(isFromDrone)) return undefined;
+  return "is read as above sea level, but in a drone's log it often counts from the take-off point";
+}
+
+/** Whether words that stand elsewhere in the file would change how the column is read, if they were in its header. */
+function wouldChange(plan: ColumnPlan, column: Column, words: string): boolean {
+  const {
+    unit = column.unit,
+    implies = column.implies,
+    doubt,
+  } = mappedMeaning([withUnit("value", words)], column.parameter);
+  return doubt !== undefined || plan.describe({ ...column, unit, implies }) !== plan.describe(column);
+}
+
+/** A column such as "alt_ref", or the next one, may hold this one's unit or reference. */
+function doubtOfNeighbour(plan: ColumnPlan, column: Column): string | undefined {
+  const { headers, texts, table, qualifiers } = plan;
+  const { parameter, stated } = column;
+  if (parameter.kind !== "number" || stated) return undefined;
+  const other = table.sample.findIndex((cell, i) => {
+    if (!/^\D{2,20}$/.test(cell) || !qualifiers.belongsTo(column, i) || plan.isRead(i) || plan.isIgnored(headers[i]))
+      return false;
+    const isNamed = /\b(?:units?|uom|ref\w*|datum|type|mode)$/.test(texts[i]);
+    if (!isNamed) return findUnit(parameter.quantity, cell) && wouldChange(plan, column, cell);
+    return wouldChange(plan, column, cell) || (/unit|uom/.test(texts[i]) && /^[cmd]m$/i.test(cell));
+  });
+  return other < 0
+    ? undefined
+    : `is read in ${plan.describe(column)}, but ${show(headers[other])} says ${show(table.sample[other])}`;
+}
+
+/** The words of a comment that may describe a column whose own header leaves them open. */
+function mentionIn(text: string, plan: ColumnPlan, column: Column): string | undefined {
+  const { parameter, unit, implies, qualifier, time } = column;
+  if (qualifier?.kind === "zone" || qualifier?.kind === "unit") return undefined;
+  if (time) return time.clock === undefined && isWallClock(column, plan.table) ? OTHER_ZONE.exec(text)?.[0] : undefined;
+  if (parameter.kind !== "number") return undefined;
+  // Not the unit of a number in the comment, nor a part of km/h.
+  const words = text.match(/(?<!\d ?|[\p{L}°/])[\p{L}°]{2,}(?![\p{L}/])/gu) ?? [];
+  const isUnit = (word: string): boolean => !unit && findUnit(parameter.quantity, word) !== undefined;
+  const isReference = (word: string): boolean =>
+    parameter.name === "height" && !implies && /^(?:ellipsoidal|hae|agl)$/i.test(word);
+  const above =
+    parameter.name === "height" && !implies ? /above (?:the )?(?:\S+ )?(ellipsoid)/i.exec(text)?.[1] : undefined;
+  const mentions = [...new Set(words.filter((word) => isUnit(word) || isReference(word))), ...(above ? [above] : [])];
+  return mentions.find((word) => wouldChange(plan, column, word));
+}
+
+function doubtOfProse(plan: ColumnPlan, column: Column, prose: readonly Aside[]): string | undefined {
+  if (column.stated) return undefined;
+  for (const { text, line } of prose) {
+    const words = mentionIn(text, plan, column);
+    if (!words) continue;
+    const remedy = column.time
+      ? "A mapping may end in an offset, like [UTC+1]"
+      : `Give ${plan.option(column.parameter, column.indexes, `[${words}]`)} if that applies to it`;
+    const advice = /^agl$/i.test(words) ? "" : `. ${remedy}`;
+    return `is read in ${plan.describe(column)}, but line ${line} says ${show(words)}${advice}`;
   }
   return undefined;
 }
 
 /** What is read as the user or the header says, though it may be something else. */
-export function doubtsOf(plan: ColumnPlan, firstRow: Fields | undefined): string[] {
-  const { headers, columns } = plan;
-  const doubts = columns.flatMap((column) => {
-    const doubt = column.doubt ?? (firstRow && doubtOfValue(plan, column, firstRow));
-    return doubt ? `The column ${nameOf(sourceOf(column, headers))} ${doubt}.` : [];
+export function doubtsOf(plan: ColumnPlan, firstRow: Fields | undefined, prose: readonly Aside[]): string[] {
+  return plan.columns.flatMap((column) => {
+    const doubts = [
+      column.doubt ?? doubtOfHeight(plan, column),
+      doubtOfElevation(plan, column),
+      firstRow && (doubtOfEpoch(plan, column) ?? doubtOfDate(plan, column) ?? doubtOfUnit(plan, column, firstRow)),
+      doubtOfNeighbour(plan, column) ?? doubtOfProse(plan, column, prose),
+    ];
+    return doubts.flatMap((doubt) =>
+      doubt ? `The ${plan.table.noun} ${nameOf(plan.sourceOf(column))} ${doubt}.` : [],
+    );
   });
-  const height = plan.columnOf("height");
-  if (height && !height.doubt && !height.implies && headers.some(isFromDrone)) {
-    const doubt = "is read as above sea level, but in a drone's log it often counts from the take-off point";
-    doubts.push(`The column ${show(headers[height.index])} ${doubt}.`);
-  }
-  // NMEA-style logs keep the S of 33.9 S in a column of its own.
-  const sign = headers.find((header) => plan.columnOf(hemisphereOf(header)));
-  if (sign)
-    doubts.push(`The column ${show(sign)} is not read: latitude and longitude must each carry its own sign or letter.`);
-  return doubts;
 }

@@ -1,20 +1,16 @@
 import { findParameter, type Parameter } from "../../../query/parameters.ts";
 import { findUnit, type Quantity, UNITS, type Unit } from "../../../query/quantities.ts";
 import type { ParameterName } from "../../../query/query.ts";
-import type { TimeForm } from "../../../query/text/date-column.ts";
 import { listed, show } from "../../../support/wording.ts";
-import { TIME_WORD, timeMeaning, timeUnitOf, withoutOffset } from "./time.ts";
+import { DATE_WORD, TIME_WORD, type TimeMeaning, timeMeaning, timeUnitOf, withoutOffset } from "./time.ts";
 import { columnParameter, headerWords, MAX_PHRASE_WORDS, namedIn, wordText } from "./words.ts";
 
 /** What a header says about its cells. */
-export interface Meaning {
+export interface Meaning extends Partial<TimeMeaning> {
   readonly parameter: Parameter;
   unit?: Unit;
-  time?: TimeForm;
-  /** Only a word of the header says that a bare count is GPS time, and loggers write Unix time under such words too. */
-  mayBeUnix?: boolean;
-  /** Set once the first value has shown that it is. */
-  takenAsUnix?: boolean;
+  /** The header names both hemispheres, as "Lat (N/S)" does, so each value must say which it lies in. */
+  lettered?: boolean;
   /** The cells are 90° less the elevation. */
   fromZenith?: boolean;
   /** The cells are degrees, minutes and seconds, set apart by spaces. */
@@ -23,6 +19,8 @@ export interface Meaning {
   implies?: readonly [ParameterName, string];
   /** Why the column cannot be read as the parameter, worded to follow the header. */
   refusal?: string | undefined;
+  /** A refusal that is not about the unit. A mapping that states the unit gets past it, with a doubt. */
+  contrary?: string;
   /** Why it is probably something else, worded likewise. Only a mapping gets it read. */
   doubt?: string | undefined;
   /** A word in brackets that is not understood, and so may be a unit. Only a mapping gets past it. */
@@ -30,7 +28,7 @@ export interface Meaning {
 }
 
 const IMPLIED: readonly (readonly [of: ParameterName, RegExp, ParameterName, value: string])[] = [
-  ["height", /^(?:ellipsoid|ellipsoidal|ellip|ell|hae|wgs84)$/, "heightReference", "ellipsoid"],
+  ["height", /^(?:ellipsoid|ellipsoidal|ellip|ell|hae|wgs|wgs84)$/, "heightReference", "ellipsoid"],
   ["height", /^(?:a?msl|asl|(?:mean)?sealevel|orthometric|ortho)$/, "heightReference", "msl"],
   ["elevation", /^(?:apparent|refracted)$/, "elevationType", "apparent"],
   ["elevation", /^(?:geometric|unrefracted)$/, "elevationType", "geometric"],
@@ -63,26 +61,44 @@ const CONTRARY: Partial<Record<ParameterName, readonly [RegExp, string]>> = {
   humidity: [/^(?:specific|absolute)$/, "is relative humidity"],
 };
 
-const DATE_WORD = /^(?:in|date|utc|gmt|z|iso|8601|iso8601|unix|time|(?:yy|mm|dd|hh|ss|t)+z?)$/;
+/** A base station's columns are described in the words of the receiver's. */
+const LIKE: Partial<Record<ParameterName, ParameterName>> = {
+  baseLatitude: "latitude",
+  baseLongitude: "longitude",
+  baseDelay: "zenithDelay",
+};
+
+const BOTH_HEMISPHERES = {
+  ns: /(?<![a-z])n(?:orth)?[\W_]{1,3}s(?:outh)?(?![a-z])/i,
+  ew: /(?<![a-z])e(?:ast)?[\W_]{1,3}w(?:est)?(?![a-z])/i,
+};
 const FROM_ZENITH = /zenith|incid|\b(?:inc|zen|za|[sv]za)\b/;
 
 /** Words that the user may have overlooked in a column that they map. */
-const DOUBTS: Partial<Record<ParameterName, readonly [RegExp, string]>> = {
-  elevation: [
+const DOUBTS: readonly (readonly [of: ParameterName, RegExp, doubt: string])[] = [
+  [
+    "elevation",
     /nadir|delay|solar|\b(?:look|local|cos|sun)\b/,
     "may not be the satellite's angle from the site's horizon or zenith, as a radar's look angle is not",
   ],
-  height: [
+  [
+    "height",
     /\b(?:h?agl|ato|hag|hat|radar|radio|rel|relative|launch|home|sonar|ascent|vps|osd height)\b|relalt|take ?off|(?:above|over|from|to) ?(?:the )?(?:ground|terrain|surface|start)/,
     "seems to count from the ground or a take-off point, but height is measured from sea level or the ellipsoid",
   ],
-  pressure: [
-    /altimeter|\balti\b|\bsea\b|reduced|relative/,
+  [
+    "height",
+    /\b(?:press(?:ure)?|dens(?:ity)?|cabin) alt/,
+    "seems to be worked out from the air's pressure, and may be hundreds of metres from the true height",
+  ],
+  [
+    "pressure",
+    /altimeter|\balti\b|\bsea\b|reduced|relative|setting/,
     "seems to be reduced to sea level, but pressure is the station's",
   ],
-  zenithDelay: [/\bz[hw]d\b|wet|dry|hydrostatic/, "seems to be one part of the delay, but zenithDelay is the total"],
-  temperature: [/dew|dwp|\btd\b|wet ?bulb/, "seems not to be the temperature of the air"],
-};
+  ["zenithDelay", /\bz[hw]d\b|wet|dry|hydrostatic/, "seems to be one part of the delay, but the total is needed"],
+  ["temperature", /dew|dwp|\btd\b|wet ?bulb/, "seems not to be the temperature of the air"],
+];
 
 /** Units that we do not convert. They must be known all the same, or `height_cm` would be read as metres. */
 const OTHER_UNITS =
@@ -104,7 +120,8 @@ function take(meaning: Meaning, phrase: string, mayBeUnit: boolean): boolean {
   const { parameter } = meaning;
   const unit = mayBeUnit && parameter.kind === "number" ? findUnit(parameter.quantity, phrase) : undefined;
   const implied = IMPLIED.find(([of, pattern]) => of === parameter.name && pattern.test(phrase));
-  const contrary = CONTRARY[parameter.name];
+  const like = LIKE[parameter.name] ?? parameter.name;
+  const contrary = CONTRARY[like];
   if (unit) {
     if (meaning.unit && meaning.unit !== unit)
       meaning.refusal ??= `says both ${meaning.unit.symbol} and ${unit.symbol}`;
@@ -114,9 +131,10 @@ function take(meaning: Meaning, phrase: string, mayBeUnit: boolean): boolean {
     if (meaning.implies && meaning.implies[1] !== value)
       meaning.refusal ??= `says both ${meaning.implies[1]} and ${value}`;
     meaning.implies = [name, value];
-  } else if (contrary?.[0].test(phrase))
-    meaning.refusal ??= `says ${show(phrase)}, but ${parameter.name} ${contrary[1]}`;
-  else return phrase === "in" || phrase === "above" || (NEUTRAL[parameter.name]?.test(phrase) ?? false);
+  } else if (contrary?.[0].test(phrase)) {
+    meaning.contrary ??= `says ${show(phrase)}, but ${parameter.name} ${contrary[1]}`;
+    meaning.refusal ??= meaning.contrary;
+  } else return phrase === "in" || phrase === "above" || (NEUTRAL[like]?.test(phrase) ?? false);
   return true;
 }
 
@@ -140,9 +158,10 @@ function readWords(meaning: Meaning, words: readonly string[], lettersAreUnits: 
 /** Reads what stands in brackets, and what any word of the header says of its meaning. */
 function readRest(meaning: Meaning, header: string): Meaning {
   const text = wordText(header);
-  const [pattern, doubt] = DOUBTS[meaning.parameter.name] ?? [];
+  const { name } = meaning.parameter;
+  const doubt = DOUBTS.find(([of, pattern]) => of === (LIKE[name] ?? name) && pattern.test(text))?.[2];
   const [unknown] = readWords(meaning, headerWords(header).bracketed, true);
-  return { ...meaning, unknown, sexagesimal: /\bdms\b/.test(text), doubt: pattern?.test(text) ? doubt : undefined };
+  return { ...meaning, unknown, sexagesimal: /\bdms\b/.test(text), doubt };
 }
 
 function ownDate(header: string, parameter: Parameter): Meaning | undefined {
@@ -154,10 +173,20 @@ function ownDate(header: string, parameter: Parameter): Meaning | undefined {
   return { parameter, ...timeMeaning([header]), unknown };
 }
 
+/** The "N/S" or "E/W" in a header, if it suits the parameter. */
+function hemispheresIn(header: string, parameter: Parameter): string | undefined {
+  const letters = parameter.kind === "number" ? parameter.hemispheres : undefined;
+  return letters && BOTH_HEMISPHERES[letters].exec(header)?.[0];
+}
+
 /** A header that is a parameter's name, alone or with words that are all understood. */
 export function ownMeaning(header: string): Meaning | undefined {
   const exact = columnParameter(header);
   if (exact) return exact.kind === "date" ? { parameter: exact, time: {} } : { parameter: exact };
+  for (const pattern of Object.values(BOTH_HEMISPHERES)) {
+    const bare = pattern.test(header) ? ownMeaning(header.replace(pattern, " ")) : undefined;
+    if (bare && hemispheresIn(header, bare.parameter)) return { ...bare, lettered: !header.includes("+") };
+  }
   const named = namedIn(header);
   if (!named) return undefined;
   const { parameter, rest } = named;
@@ -181,9 +210,11 @@ function unglued(word: string): string[] {
 /** A header of any name that the user says holds the parameter. Its unit counts, unless the user has `stated` another. */
 export function mappedMeaning(headers: readonly string[], parameter: Parameter, stated = ""): Meaning {
   if (parameter.kind === "date") return { parameter, ...timeMeaning(headers, stated) };
-  if (parameter.kind !== "number") return { parameter };
-  const [[header], own] = [headers, wordText(stated)];
-  const named: Meaning = { parameter };
+  if (parameter.kind !== "number") return { parameter, refusal: stated ? "takes nothing in brackets" : undefined };
+  const both = hemispheresIn(headers[0], parameter);
+  const [header, own] = [both ? headers[0].replace(both, " ") : headers[0], wordText(stated)];
+  // With a plus, as in "+N/-S", the header explains the sign.
+  const named: Meaning = { parameter, lettered: both !== undefined && !stated && !header.includes("+") };
   if (!findParameter(header)) readWords(named, headerWords(header).name.flatMap(unglued), false);
   const meaning = readRest(named, header);
   if (parameter.name === "elevation") {
@@ -197,11 +228,13 @@ export function mappedMeaning(headers: readonly string[], parameter: Parameter, 
   const user: Meaning = { parameter };
   const [unknown] = readWords(user, own.split(" "), true).filter((word) => word !== "zenith" || !meaning.fromZenith);
   if (unknown !== undefined) refuseUnit(user, unknown);
+  if (/^\[ ?[−-]|[*/^]/.test(stated)) refuseUnit(user, stated.slice(1, -1));
+  if (/zenith/.test(own) && /horizon/.test(own)) user.refusal ??= "names both the zenith and the horizon";
   return {
     ...meaning,
     ...user,
     refusal: user.refusal ?? (user.unit ? undefined : meaning.refusal),
-    doubt: user.implies || /zenith|horizon/.test(own) ? undefined : meaning.doubt,
+    doubt: user.implies || /zenith|horizon/.test(own) ? undefined : (meaning.doubt ?? meaning.contrary),
     sexagesimal: meaning.sexagesimal || own === "dms",
   };
 }

@@ -3,6 +3,7 @@ import { foreignFormatCheck } from "../../text/foreign.ts";
 import { CellSplitter, isBlank, SEPARATORS, type Splitter, startsLikeNumber } from "../rows/cells.ts";
 import type { CsvRecord } from "../rows/records.ts";
 import { HEADER_SPACES, SPACES, spansOf } from "../rows/spaces.ts";
+import { type Aside, COMMENT } from "./asides.ts";
 import { type ColumnRules, refuseHeader } from "./columns.ts";
 import { locate } from "./mappings.ts";
 import { ownMeaning, statesUnit } from "./meaning.ts";
@@ -11,7 +12,6 @@ import { LEGEND } from "./rtklib.ts";
 /** Short rows are padded to the header's width, so this bounds how much larger than its input a reply can be. */
 const MAX_COLUMNS = 2048;
 const SEP_LINE = /^"?sep=([^\w\s"]|\t)"?[,;\t]*$/i;
-const COMMENT = /^\s*(?:#+|%+|\/\/)[ ]*/;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what text does not contain
 const BINARY = /[\0-\x08\x0e-\x19]/;
 
@@ -37,6 +37,8 @@ export interface Header {
 
 /** Finds the header below any titles, comments and export details, and with it the separator. */
 export class HeaderSearch {
+  /** The lines so far that have content, the header among them. */
+  readonly lines: Aside[] = [];
   private readonly rules: ColumnRules;
   private readonly checkFormat = foreignFormatCheck();
   // With one column there is no separator to see. Semicolons come first so that a comma is then a decimal comma.
@@ -102,6 +104,7 @@ export class HeaderSearch {
     const confirmed = this.headerAbove(found);
     if (confirmed) return confirmed;
     this.checkFormat(text);
+    this.lines.push({ text, line });
     if (LEGEND.test(text)) this.legend = text;
     if (!found.commented) {
       // A doubtful header stands only until the first line that is not a comment.

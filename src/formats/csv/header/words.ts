@@ -96,14 +96,6 @@ export function isFromDrone(header: string): boolean {
   return /take.?off|gimbal|flyc|^(?:osd\.|ascent|home.?lat)/i.test(header);
 }
 
-/** The coordinate whose sign a header such as `lat_dir` may hold. */
-export function hemisphereOf(header: string): ParameterName | undefined {
-  const match = /^(lat|lon)[a-z]*[ _-]?(?:dir|direction|hem|hemisphere|ref|ns|ew)$/i.exec(
-    header.slice(0, MAX_HEADER_LENGTH),
-  );
-  return match ? findParameter(match[1])?.name : undefined;
-}
-
 /** The parameter, of those that no answer can do without, that a header such as `antenna_height` may hold. */
 export function mentioned(header: string): ParameterName | undefined {
   const text = wordText(header);

@@ -1,13 +1,14 @@
 import { Fields } from "../../../query/fields.ts";
 import { missingTest } from "../../missing.ts";
-import type { Reading } from "../../reading/reading.ts";
+import { FirstRows } from "../../reading/first-rows.ts";
+import { announce } from "../../reading/start.ts";
 import { bodyError, type RowSink } from "../../rows.ts";
-import { adviseMappings } from "../header/advice.ts";
-import { type Column, ColumnPlan, type ColumnRules, sourceOf } from "../header/columns.ts";
-import { doubtsOf } from "../header/doubts.ts";
-import { statesUnit } from "../header/meaning.ts";
+import { type Aside, readAsides, unitsOn, withUnit } from "../header/asides.ts";
+import { ColumnPlan, type ColumnRules } from "../header/columns.ts";
+import { ownMeaning, statesUnit } from "../header/meaning.ts";
 import { HEADING, LEGEND } from "../header/rtklib.ts";
 import { type Header, recognise } from "../header/search.ts";
+import type { Column, Table } from "../header/table.ts";
 import { isBlank, type Splitter, startsLikeNumber } from "./cells.ts";
 import { RowFields } from "./fields.ts";
 import type { CsvRecord } from "./records.ts";
@@ -16,6 +17,18 @@ import { joinSpans } from "./spaces.ts";
 
 /** Reading a row as a header is slow, so only this many failed rows without a number are tried as one. */
 const MAX_EXAMINED = 50;
+
+/** Comments between the header and the first row are kept for their units, up to this many. */
+const MAX_ASIDES = 100;
+
+/** A record cut to the header's width. */
+interface Row {
+  readonly record: CsvRecord;
+  readonly cells: string[];
+  readonly surplus: readonly string[] | undefined;
+  /** What is wrong with its shape. */
+  readonly fault: string | undefined;
+}
 
 /** The records under a header, each made into a row of the header's width. */
 export class TableBody {
@@ -28,14 +41,19 @@ export class TableBody {
   private readonly replaced: ReturnType<typeof earlierResults>;
   /** How many cells a row has as it is written, if it must have just that many. */
   private readonly rigidWidth: number | undefined;
+  /** The other lines before the first row: those above the header, and then those that `push` finds. */
+  private readonly above: readonly Aside[];
+  private readonly below: Aside[] = [];
+  private readonly first = new FirstRows<Row>();
+  /** By the headers alone, until `start` has the first rows. */
   private plan: ColumnPlan;
-  /** Set at the first row, when it is known whether a row of units belongs to the header. */
+  /** Set by `start`. */
   private fields: RowFields | undefined;
   private hasUnitsRow = false;
   private firstWidth: number | undefined;
   private wordyRows = 0;
 
-  constructor(header: Header, rules: ColumnRules, sink: RowSink) {
+  constructor(header: Header, lines: readonly Aside[], rules: ColumnRules, sink: RowSink) {
     this.header = header;
     this.splitter = header.splitter;
     this.sink = sink;
@@ -43,7 +61,17 @@ export class TableBody {
     this.replaced = earlierResults(header.names);
     this.rigidWidth = header.spans?.reduce((sum, span) => sum + span);
     this.names = withoutResults(header.names);
-    this.plan = new ColumnPlan(this.names, rules, header.legend, HEADING.test(header.text));
+    this.above = lines.filter(({ line }) => line !== header.line);
+    this.plan = this.planFor(this.names);
+  }
+
+  private planFor(headers: readonly string[], known?: Pick<Table, "sample" | "units">): ColumnPlan {
+    const { legend, text } = this.header;
+    const sample = headers.map(() => "");
+    return new ColumnPlan(
+      { noun: "column", headers, sample, legend, marked: HEADING.test(text), ...known },
+      this.rules,
+    );
   }
 
   /** Where a column stands in a row as it is written. */
@@ -60,16 +88,31 @@ export class TableBody {
   push(record: CsvRecord): void {
     const { names, spans } = this.header;
     const written = record.cells ?? this.splitter.split(record.text);
-    if (isBlank(written) || this.isComment(written, record)) return;
+    if (isBlank(written)) return;
+    const isFirst = this.first.rows.length === 0;
+    if (this.isComment(written, record)) {
+      if (isFirst && this.below.length < MAX_ASIDES) this.below.push(record);
+      return;
+    }
     const cells = spans && written.length === this.rigidWidth ? joinSpans(written, spans) : written;
-    if (!this.fields && this.takeUnitsRow(cells)) return;
+    if (isFirst && (this.takeUnitsRow(cells) || this.takeSecondLine(cells, record))) return;
     this.firstWidth ??= cells.length;
 
     const fault = this.shapeFault(record, written);
     const surplus = cells.length > names.length ? cells.splice(names.length) : undefined;
     while (cells.length < names.length) cells.push("");
     if (this.replaced) cells.splice(this.replaced.start, this.replaced.count);
-    const reader = this.fields ?? this.start(fault ? undefined : cells);
+    const row = { record, cells, surplus, fault };
+    if (this.fields) this.emit(row, this.fields);
+    else if (this.first.add(row, fault ? undefined : cells, record.text.length, this.plan) || this.first.isFull)
+      this.start();
+  }
+
+  end(): void {
+    if (!this.fields) this.start();
+  }
+
+  private emit({ record, cells, surplus, fault }: Row, reader: RowFields): void {
     // Its cells may be in the wrong columns. None of them is read, so that this is its only fault.
     const fields = fault ? new Fields().abandon("row", fault) : reader.read(cells);
     if (fields.faults.length > 0 && this.isRepeatedHeader(cells, record)) return;
@@ -77,40 +120,22 @@ export class TableBody {
     this.sink.row(fields, cells, record.line);
   }
 
-  end(): void {
-    if (!this.fields) this.start(undefined);
-  }
-
-  private start(firstRow: readonly string[] | undefined): RowFields {
-    this.rules.onHeaders?.(this.plan.headers);
-    const plan = this.plan.checked();
-    if (firstRow) plan.settleBy(firstRow);
-    this.fields = new RowFields(plan.columns, this.splitter.separator, this.rules.missing);
-    const first = firstRow && this.fields.read(firstRow);
-    this.sink.reading(this.describe(firstRow, first?.date));
-    for (const doubt of doubtsOf(plan, first)) this.rules.onNotice(doubt);
-    this.sink.columns(plan.headers);
-    return this.fields;
-  }
-
-  private describe(firstRow: readonly string[] | undefined, firstDate: number | undefined): Reading {
-    const { plan, header } = this;
-    const sources = plan.columns.map((column) => {
-      const source = sourceOf(column, plan.headers);
-      // A wrong epoch, unit or week shows at once in the date that it gives.
-      const first = column.time && firstDate !== undefined ? [`first ${new Date(firstDate).toISOString()}`] : [];
-      return { ...source, notes: [...(source.notes ?? []), ...first] };
-    });
-    const advice = firstRow ? adviseMappings(plan, firstRow, this.splitter.separator) : [];
+  private start(): void {
+    const { header, first, rules } = this;
+    const { separator } = this.splitter;
+    const { headers, columns } = this.plan;
+    const { units, prose } = readAsides([...this.above, ...this.below], { ...header, names: headers }, columns);
+    const sample = first.sample(headers.length);
+    const plan = this.planFor(headers, { sample, units });
+    const newReader = (): RowFields => new RowFields(plan.columns, headers, separator, rules.missing);
+    const best = first.best?.row;
+    const place = best === first.rows[0] ? undefined : `line ${best?.record.line}`;
+    const firstRow = best && { fields: newReader().read(best.cells), place };
     const remarks = header.titled ? [`The header is on line ${header.line}. What stands above it is left out.`] : [];
-    return {
-      noun: "column",
-      headers: plan.headers,
-      sources,
-      passed: plan.headers.filter((_, index) => !plan.isRead(index)),
-      remarks,
-      advice,
-    };
+    announce(this.sink, { plan, separator, firstRow, prose, remarks });
+    this.sink.columns(units.some(Boolean) ? replyHeaders(plan, this.planFor(headers, { sample })) : headers);
+    [this.plan, this.fields] = [plan, newReader()];
+    for (const row of first.rows) this.emit(row, this.fields);
   }
 
   /** "#12" may be a row's label and "#N/A" its elevation. A lone fence ends a table copied out of Markdown. */
@@ -132,15 +157,34 @@ export class TableBody {
     const under = this.plan.columns
       .filter(({ parameter }) => parameter.kind === "number")
       .map((column) => cells[this.placeOf(column)] ?? "");
-    const hasUnits = !under.some(startsLikeNumber) && under.some((cell) => statesUnit(cell) && !isMissing?.(cell));
+    const date = this.plan.columnOf("date");
+    const isRow = [...under, date ? (cells[this.placeOf(date)] ?? "") : ""].some(startsLikeNumber);
+    const hasUnits = !isRow && under.some((cell) => statesUnit(cell) && !isMissing?.(cell));
     if (this.hasUnitsRow || !hasUnits || recognise(cells, this.rules).sufficient) return false;
-    const names = this.header.names.map((name, i) =>
-      /^[-–]?$/.test(cells[i] ?? "") ? name : withUnit(name, cells[i]),
-    );
+    const names = this.header.names.map((name, i) => withUnit(name, cells[i]));
     if (this.replaced) names.splice(this.replaced.start, this.replaced.count);
-    this.plan = new ColumnPlan(names, this.rules, this.header.legend, HEADING.test(this.header.text));
+    this.plan = this.planFor(names);
     this.hasUnitsRow = true;
     return true;
+  }
+
+  /** A line of words under the header that gives the same columns other names, as Garmin's does, or only a date's zone. */
+  private takeSecondLine(cells: readonly string[], record: CsvRecord): boolean {
+    const { columns, headers } = this.plan;
+    if (this.below.length >= MAX_ASIDES || cells.length !== headers.length || cells.some(startsLikeNumber))
+      return false;
+    const [dates, others] = [true, false].map((isDate) =>
+      columns.filter(({ time }) => (time !== undefined) === isDate),
+    );
+    const named = cells.map((cell) => ownMeaning(cell)?.parameter);
+    const renamed = others.filter(({ parameter }) => named.includes(parameter));
+    const isTaken =
+      renamed.length > 0
+        ? renamed.every(({ parameter, index }) => named[index] === parameter)
+        : others.every(({ index }) => cells[index] === "") &&
+          unitsOn(record.text, this.splitter, cells.length, dates) !== undefined;
+    if (isTaken && record.text !== this.header.text) this.below.push(record);
+    return isTaken;
   }
 
   private shapeFault({ text, line, unclosed }: CsvRecord, cells: readonly string[]): string | undefined {
@@ -189,6 +233,15 @@ function secondHeader(line: number): Error {
   return bodyError(`Line ${line} is a second header, unlike the first. Give each table a file of its own.`);
 }
 
-function withUnit(name: string, unit: string): string {
-  return /^[([]/.test(unit) ? `${name} ${unit}` : `${name} (${unit})`;
+/** The reply has no line of units, so one that changes a column's values joins its header. The reply can then be run again. */
+function replyHeaders(plan: ColumnPlan, withoutUnits: ColumnPlan): string[] {
+  const { headers, units = [] } = plan.table;
+  const changed = plan.columns.filter((column) => {
+    const plain = withoutUnits.columnOf(column.parameter.name) ?? column;
+    if (column.time) return (column.time.clock ?? 0) !== (plain.time?.clock ?? 0);
+    return plan.describe({ ...column, unknown: undefined }) !== plan.describe({ ...plain, unknown: undefined });
+  });
+  return headers.map((header, i) =>
+    changed.some(({ indexes }) => indexes.includes(i)) ? withUnit(header, units[i]) : header,
+  );
 }

@@ -62,6 +62,11 @@ function trimmed(cell: string): string {
   return bare ? cell : cell.trim();
 }
 
+/** Undoes the apostrophe that our writer puts before a cell like -33.9° or -05:00. */
+export function withoutApostrophe(cell: string): string {
+  return cell[0] === "'" && (cell[1] === "-" || cell[1] === "+") ? cell.slice(1) : cell;
+}
+
 export function isBlank(cells: readonly string[]): boolean {
   return cells.every((cell) => cell === "");
 }

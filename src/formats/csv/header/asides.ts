@@ -1,0 +1,77 @@
+import type { Splitter } from "../rows/cells.ts";
+import { HEADER_SPACES, SPACES } from "../rows/spaces.ts";
+import { mappedMeaning, statesUnit } from "./meaning.ts";
+import type { Column } from "./table.ts";
+import { DATE_WORD } from "./time.ts";
+import { wordText } from "./words.ts";
+
+/** A line before the first row that is not the header: a title, a comment or a line of units. */
+export interface Aside {
+  readonly text: string;
+  readonly line: number;
+}
+
+export const COMMENT = /^\s*(?:#+|%+|\/\/)[ ]*/;
+const NO_UNIT = /^(?:units?:?|#?n\W?an?|[-–1]|[([][-–]?[)\]])$/i;
+/** Only this many lines on each side of the header are tried as its units. */
+const REACH = 4;
+
+/** A header with the unit that another line gives it. */
+export function withUnit(name: string, unit: string | undefined): string {
+  if (!unit || /^[-–]$/.test(unit)) return name;
+  return /^[([]/.test(unit) ? `${name} ${unit}` : `${name} (${unit})`;
+}
+
+/** Whether a cell says something about a column that we can make sense of, such as "ft msl" or "UTC". */
+function describes(cell: string, { parameter }: Column): boolean {
+  const { time, unit, implies, doubt, refusal } = mappedMeaning([withUnit("value", cell)], parameter);
+  const isFormat = time && wordText(cell).split(" ").some(isDateWord);
+  return (
+    statesUnit(cell) || [unit, implies, doubt, refusal, time?.clock].some((said) => said !== undefined) || !!isFormat
+  );
+}
+
+function isDateWord(word: string): boolean {
+  return word !== "in" && DATE_WORD.test(word);
+}
+
+/** A line's cells, if it has one for each header, and they describe at least half of the columns that are read. */
+export function unitsOn(
+  text: string,
+  splitter: Splitter,
+  width: number,
+  read: readonly Column[],
+): string[] | undefined {
+  const bare = text.replace(COMMENT, "").replace(/^units? ?[:=] */i, "");
+  const splitters = splitter === SPACES ? [SPACES, ...HEADER_SPACES] : [splitter];
+  const fitting = splitters.map((each) => each.split(bare)).find(({ length }) => length === width);
+  // Of a longer name for the column, such as "GPS Altitude (ft)", only the brackets count.
+  const cells = fitting?.map((cell) =>
+    NO_UNIT.test(cell) ? "" : cell.replace(/^\S+ [^([]*(?=[([])|^\w{4,}(?=[([])/, ""),
+  );
+  if (!cells) return undefined;
+  const filled = read
+    .filter(({ parameter }) => parameter.kind === "number" || parameter.kind === "date")
+    .flatMap((column) => column.indexes.map((index) => ({ column, cell: cells[index] })))
+    .filter(({ cell }) => cell);
+  // "Elevation,156 ft" is a detail of the export, and "#5,100 ft" a row that was commented out.
+  if (filled.some(({ cell }) => /^[+-]?\d+(?:[.,]\d+)?(?![\de^.,])/i.test(cell))) return undefined;
+  const described = filled.filter(({ cell, column }) => describes(cell, column));
+  return described.length > 0 && 2 * described.length >= filled.length ? cells : undefined;
+}
+
+/** Parts the lines around a header into the units of its columns and the rest. */
+export function readAsides(
+  asides: readonly Aside[],
+  header: { readonly line: number; readonly splitter: Splitter; readonly names: readonly string[] },
+  read: readonly Column[],
+): { units: string[]; prose: Aside[] } {
+  const above = asides.filter(({ line }) => line < header.line);
+  const near = [...above.slice(-REACH), ...asides.slice(above.length, above.length + REACH)];
+  const lines = new Map(near.map((aside) => [aside, unitsOn(aside.text, header.splitter, header.names.length, read)]));
+  const found = [...lines.values()].filter((cells) => cells !== undefined);
+  return {
+    units: header.names.map((_, index) => found.flatMap((cells) => cells[index] || []).join(" ")),
+    prose: asides.filter((aside) => !lines.get(aside)),
+  };
+}

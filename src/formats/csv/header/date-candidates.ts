@@ -1,0 +1,91 @@
+import { readDateText } from "../../../query/text/date.ts";
+import type { ColumnPlan } from "./columns.ts";
+import { type Column, textOf } from "./table.ts";
+import { type Part, partsOf } from "./time.ts";
+import { isAboutValue } from "./words.ts";
+
+const DAY = 86_400_000;
+const CLOCK = /^\d\d?:\d\d/;
+const DATE_HEADER = /date|datum|time|epoch|utc|gpst|gps (?:milli|sec|ms)|mjd|^valid$/;
+/** Headers that say on which clock, or from which epoch, their column counts. */
+export const NAMED_CLOCK = /utc|gmt|zulu|unix|posix|epoch|gps|mjd/;
+/** For each kind of column, only this many are tried. */
+const MAX_TRIED = 6;
+
+/** Finds the columns that may give the date, by their headers and their first values. */
+export class DateCandidates {
+  private readonly plan: ColumnPlan;
+  private readonly parts: readonly (Part | undefined)[];
+  /** The columns that nothing reads, unless as a date or a month. */
+  private readonly free: readonly number[];
+
+  constructor(plan: ColumnPlan) {
+    const { headers, texts, columns } = plan;
+    this.plan = plan;
+    this.parts = partsOf(texts);
+    const isTime = (index: number): boolean =>
+      columns.some(({ indexes, parameter }) => parameter.group === "time" && indexes.includes(index));
+    this.free = [...headers.keys()].filter(
+      (i) => (!plan.isRead(i) || isTime(i)) && !plan.isIgnored(headers[i]) && !isAboutValue(texts[i]),
+    );
+  }
+
+  /** Each way to join columns into a date, or into its day. */
+  all(): number[][] {
+    const { texts, table } = this.plan;
+    const isText = (cell: string): boolean =>
+      /\d[-/. ]\w+[-/. ]\d/.test(cell) && typeof readDateText(cell) === "number";
+    const whole = this.free.filter(
+      (i) => this.parts[i] !== "zone" && (DATE_HEADER.test(texts[i]) || isText(table.sample[i])),
+    );
+    const [year, month, doy, day, week] = (["year", "month", "doy", "day", "week"] as const).map((part) =>
+      this.free.find((i) => this.parts[i] === part),
+    );
+    const inWeek = this.free.filter((i) => /tow|sow|sec|gms|^(?:gps )?time$|time of week/.test(texts[i]));
+    const joined = [[year, doy], [year, month, day], ...this.nearestFirst(inWeek, week ?? 0).map((i) => [week, i])];
+    return [
+      ...whole.slice(0, MAX_TRIED).map((i) => [i]),
+      ...joined.filter((each): each is number[] => !each.includes(undefined)),
+    ];
+  }
+
+  /** If the column gives only a day: each way to give its time from other columns, the nearest first. */
+  timesFor(column: Column): number[][] {
+    const { texts, table } = this.plan;
+    const { parts } = this;
+    const instant = this.plan.sampleDate(column);
+    const hasTime = column.indexes.slice(1).some((i) => !/^(?:month|day|doy|date)$/.test(parts[i] ?? "day"));
+    if (
+      instant === undefined ||
+      instant % DAY !== 0 ||
+      hasTime ||
+      /:|\dt\d|^\d{10}/i.test(textOf(column, table.sample))
+    )
+      return [];
+    const last = Math.max(...column.indexes);
+    const others = this.free.filter((i) => !column.indexes.includes(i) && parts[i] !== "zone");
+    const isAt = (i: number, part: Part): boolean => parts[i] === part && others.includes(i);
+    return this.nearestFirst(others, last)
+      .flatMap((i) => {
+        const [cell, isNext] = [table.sample[i], i === last + 1];
+        // "engine hours" and "rain 1 hour" are no time of day.
+        if (isAt(i, "hour") && !/hours|hrs|\d/.test(texts[i].replace(/decimal hours/, ""))) {
+          const count = isAt(i + 1, "minute") ? (isAt(i + 2, "second") ? 3 : 2) : 1;
+          return [[i, i + 1, i + 2].slice(0, count)];
+        }
+        const isSeconds = /\bsod\b|of (?:the )?day|midnight|^(?:utc |gps )?sec(?:onds?|s)?$/.test(texts[i]);
+        const isClock =
+          parts[i] === "clock"
+            ? CLOCK.test(cell) || (isNext && /^\d{1,6}(?:[.,]\d+)?$/.test(cell))
+            : isNext && CLOCK.test(cell);
+        return isSeconds || isClock ? [[i]] : [];
+      })
+      .slice(0, MAX_TRIED);
+  }
+
+  /** Those after the column come before those ahead of it at the same distance. */
+  private nearestFirst(indexes: readonly number[], to: number): number[] {
+    const distance = (index: number): number => Math.abs(index - to - 0.25);
+    return indexes.filter((index) => index !== to).sort((a, b) => distance(a) - distance(b));
+  }
+}
