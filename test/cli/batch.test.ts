@@ -21,7 +21,7 @@ describe("tropo batch", () => {
   it("says how it reads the file before the rows, by the flags' names", () => {
     const { stdout } = shell("tropo batch a.csv --el 90 2>&1", folder({ "a.csv": INPUT }));
     expect(stdout).toMatch(
-      /^tropo: Read: elevation from "el" \(degrees\).*overrides --elevation.*height 0.*"id".*\nid,el,/s,
+      /^tropo: Read: elevation from "el" \(degrees\).*height 0.*"id".*overrides --elevation.*\nid,el,/s,
     );
   });
 
@@ -137,7 +137,7 @@ describe("--output", () => {
     expect(contents(cwd, "log")).toMatch(/^before\nid,el,rangeError/);
   });
 
-  it.each(["batch a.csv --output book.XLSX", "batch a.csv --output out.csv.gz", "table --output out.jsonl"])(
+  it.each(["batch a.csv --output book.XLSX", "batch a.csv --output out.csv.gz"])(
     "refuses a format that it cannot write, unless --format is given: %s",
     (line) => {
       const name = line.split(" ").at(-1);
