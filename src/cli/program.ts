@@ -23,7 +23,7 @@ function addBatch(program: Command, flags: Flags): Command {
     )
     .argument("<file>", "CSV, columns set apart by spaces, a JSON array or JSON Lines; - for standard input.");
   const column =
-    "Read a parameter from a column of another name, or with no header from none. " +
+    "Read a parameter from a CSV column or JSON key of another name, or with no header from none. " +
     'date=week+tow joins columns, and "temperature=t[F]" states a unit. May be repeated.';
   flags.add(command, "--column <name=header>", column);
   flags.add(command, "--missing <value>", "A value that means absent, such as -999. May be repeated.");
