@@ -62,10 +62,11 @@ function someField(random: Random): Uint8Array {
 }
 
 /** The message takes the place of the step's own. Whatever is imported must be fit to write. */
-function importWith(bytes: string | Uint8Array): void {
+function importWith(bytes: string | Uint8Array, random: Random): void {
   const given = fieldsOf(Buffer.from(bytes));
   const replaced = GFS_FIELDS.filter(({ matches }) => given.some(matches));
-  const delays = importFields([...given, ...STEP.filter((field) => !replaced.some(({ matches }) => matches(field)))]);
+  const others = STEP.filter((field) => !replaced.some(({ matches }) => matches(field)));
+  const delays = importFields([...given, ...others], { force: random.oneIn(2) });
   assert.doesNotThrow(() => checkDelays(delays));
   for (const part of ["hydrostatic", "wet"] as const) {
     const perNode = delays[part].heights.length;

@@ -4,9 +4,8 @@ import { INVENTORY_TARGET } from "./inventory.ts";
 import { LAYOUT_TARGETS } from "./layouts.ts";
 import { QUERY_TARGETS } from "./queries.ts";
 import type { Target } from "./run.ts";
+import { SINEX_TARGETS } from "./sinex.ts";
 import { VMF_TARGETS } from "./vmf.ts";
-
-export type { Target };
 
 export const TARGETS: readonly Target[] = [
   ...QUERY_TARGETS,
@@ -15,4 +14,5 @@ export const TARGETS: readonly Target[] = [
   INVENTORY_TARGET,
   ...GRIB_TARGETS,
   ...LAYOUT_TARGETS,
+  ...SINEX_TARGETS,
 ];

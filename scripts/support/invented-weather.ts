@@ -33,7 +33,7 @@ export function weatherColumn(latitude: number, longitude: number, time: number)
   const phase = longitude * RADIANS - (2 * Math.PI * time) / (4 * 86_400_000);
   const pressure = usualAir.pressure * (1 + 0.024 * cos * (1 - cos) * Math.cos(3 * phase));
   const water = (usualAir.wet / DELAY_PER_WATER) * (1 + 0.2 * cos * Math.sin(phase + 1));
-  const cloudHumidity = Math.min(0.8 + 0.3 * cos * Math.sin(2 * phase), 1);
+  const cloudHumidity = Math.min(0.9 + 0.3 * cos * Math.sin(2 * phase), 1);
 
   const temperature = usual.temperature + 2 * cos * Math.sin(2 * phase);
   const column = { ground, tropopause: 8500 + 6500 * cos * cos, temperature, pressure, humidity: 0.005, drying: 4 };
@@ -50,6 +50,23 @@ export function weatherColumn(latitude: number, longitude: number, time: number)
     column.humidity *= (column.pressure / pressure) ** steeper;
   }
   return column;
+}
+
+/** Rough delays from the air at one height alone. They take far less time than `weatherDelays`. */
+export function weatherGroundDelays(
+  latitude: number,
+  longitude: number,
+  height: number,
+  time: number,
+): Omit<InventedDelays, "ground"> {
+  const column = weatherColumn(latitude, longitude, time);
+  const air = airAtHeight(column, height);
+  // Saastamoinen (1972).
+  const gravity = 1 - 0.00266 * Math.cos(2 * latitude * RADIANS) - 2.8e-7 * height;
+  return {
+    hydrostatic: (0.0022768 * air.pressure) / gravity,
+    wet: DELAY_PER_WATER * precipitableWater(air, column.drying),
+  };
 }
 
 /** The true zenith delays in metres, at a height above sea level. */

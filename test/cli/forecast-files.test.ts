@@ -4,9 +4,9 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { inventedGfsFile } from "../../scripts/support/invented-gfs.ts";
 import { vmfGrid, vmfOrography } from "../../scripts/support/invented-vmf.ts";
-import { weatherDelays as gfsTruth } from "../../scripts/support/invented-weather.ts";
+import { weatherDelays as gfsTruth, weatherGroundDelays } from "../../scripts/support/invented-weather.ts";
 import { openTiles } from "../../src/forecast/file/forecast-file.ts";
-import { forecastBytes, HOUR, INVENTED_RUN, inventedZenith, tileBytes } from "../support/forecasts.ts";
+import { forecastBytes, HOUR, INVENTED_RUN, tileBytes } from "../support/forecasts.ts";
 import { folder, tropo } from "./tropo.ts";
 
 const FORECAST = forecastBytes();
@@ -30,8 +30,8 @@ describe("forecast import", () => {
     expect(apart.equals(together)).toBe(true);
     const query = [40, 10, 3000, INVENTED_RUN + 3 * HOUR];
     const { hydrostatic, wet } = openTiles(apart)
-      .tileAt(40, 10)
-      .zenithAt(...query);
+      .forecastAt(40, 10, query[3])
+      .tile.zenithAt(...query);
     expect(hydrostatic).toBeCloseTo(gfsTruth(...query).hydrostatic, 2);
     expect(wet).toBeCloseTo(gfsTruth(...query).wet, 2);
   });
@@ -41,12 +41,63 @@ describe("forecast import", () => {
     const { status, stdout, stderr } = tropo("forecast import H06 H00 --orography orography --output out", { cwd });
     expect(stderr).toMatch(/^tropo: Wrote out: vmf3, 2026-12-20T00:00Z to 2026-12-20T06:00Z, 2 steps, [\d.]+ MB\.\n$/);
     expect([status, stdout]).toEqual([0, ""]);
-    const query = [47, 8, 350, INVENTED_RUN + 2 * HOUR];
+    const query = [47, -8, 50, INVENTED_RUN + 2 * HOUR];
     const { hydrostatic, wet } = openTiles(readFileSync(join(cwd, "out")))
-      .tileAt(47, 8)
-      .zenithAt(...query);
-    expect(hydrostatic).toBeCloseTo(inventedZenith(...query).hydrostatic, 2);
-    expect(wet).toBeCloseTo(inventedZenith(...query).wet, 2);
+      .forecastAt(47, -8, query[3])
+      .tile.zenithAt(...query);
+    expect(hydrostatic).toBeCloseTo(weatherGroundDelays(...query).hydrostatic, 2);
+    expect(wet).toBeCloseTo(weatherGroundDelays(...query).wet, 2);
+  });
+
+  test("reads GRIB messages after a bulletin's header, and takes an implausible run with --force", () => {
+    const dry = inventedGfsFile({ run: INVENTED_RUN, step: 0, spacing: 10, water: 0 }).bytes;
+    const cwd = folder({ dry: Buffer.concat([Buffer.from("YHPY85 KWBC 200000\r\r\n"), dry, Buffer.from("\n")]) });
+    expect(tropo("forecast import dry --force --output out", { cwd }).status).toBe(0);
+    expect(tropo("forecast info out", { cwd }).status).toBe(0);
+  });
+
+  test("takes several runs, and keeps of each the steps before the next", () => {
+    const next = INVENTED_RUN + 6 * HOUR;
+    const cwd = folder({ a: Buffer.concat([gfs(3, next), F000]), b: Buffer.concat([gfs(6), gfs(0, next), F003]) });
+    const { stderr } = tropo("forecast import a b --output out", { cwd });
+    expect(stderr).toMatch(/^tropo: Wrote out: gfs, 2026-12-20T00:00Z to 2026-12-20T09:00Z, 4 steps of 2 runs, /);
+    const hours = ({ times }) => times.map((time) => (Date.parse(time) - INVENTED_RUN) / HOUR);
+    const { runs, ...file } = JSON.parse(tropo("forecast info out --json", { cwd }).stdout);
+    expect([hours(file), ...runs.map(hours)]).toEqual([
+      [0, 3, 6, 9],
+      [0, 3],
+      [6, 9],
+    ]);
+    expect(file).toMatchObject({ run: "2026-12-20T06:00:00.000Z", formatVersion: 2, tiles: 2 * 2592 });
+    expect(tropo("forecast info out", { cwd }).stdout).toMatch(
+      /^Runs +2, from 2026-12-20T00:00Z to 2026-12-20T06:00Z$/m,
+    );
+  });
+
+  test("takes VMF epochs joined by cat as it takes them apart, and tells of a gap", () => {
+    const late = vmfGrid({ time: INVENTED_RUN + 36 * HOUR });
+    const cwd = folder({ ...FILES, late, joined: FILES.H06 + late + FILES.H00 });
+    tropo("forecast import H00 H06 late --orography orography --output apart", { cwd });
+    const { stderr } = tropo("forecast import joined --orography orography --output together", { cwd });
+    expect(stderr).toMatch(/^tropo: There is a gap: nothing covers 2026-12-20T06:00Z to 2026-12-21T12:00Z.\n/);
+    expect(readFileSync(join(cwd, "apart")).equals(readFileSync(join(cwd, "together")))).toBe(true);
+  });
+
+  test.each([
+    ["-20,170,-5,-170", "latitudes -20 to -5 and longitudes 170 to -170", -175, -160],
+    ["-20,-15,-5,15", "latitudes -20 to -5 and longitudes -15 to 15", 359, 16],
+  ])("keeps --area %s, and answers in it alone", (area, described, inside, outside) => {
+    const cwd = folder({ F000 });
+    tropo("forecast import F000 --output globe", { cwd });
+    expect(tropo(`forecast import F000 --area ${area} --output part`, { cwd }).stderr).toContain(described);
+    expect(tropo("forecast info part", { cwd }).stdout).toContain(`Area          ${described}\nSpacing       10°\n`);
+    const ask = (file, longitude) =>
+      tropo(
+        `--forecast ${file} --model forecast --el 90 --lat -12 --lon ${longitude} --date 2026-12-20T00:00Z --json`,
+        { cwd },
+      );
+    expect(JSON.parse(ask("part", inside).stdout).rangeError).toBe(JSON.parse(ask("globe", inside).stdout).rangeError);
+    expect(ask("part", outside)).toMatchObject({ status: 2, stderr: expect.stringContaining(described) });
   });
 
   const files = {
@@ -57,7 +108,17 @@ describe("forecast import", () => {
     F000,
     short: F003.subarray(0, -1),
     field: FIRST_MESSAGE,
-    later: gfs(0, INVENTED_RUN + 6 * HOUR),
+    dry: inventedGfsFile({ run: INVENTED_RUN, step: 0, spacing: 10, water: 0 }).bytes,
+    coarse: inventedGfsFile({ run: INVENTED_RUN, step: 3, spacing: 30 }).bytes,
+    joined: FILES.H00 + FILES.H06.slice(0, 50_000),
+    nc: "CDF\x01\0\0\0\0",
+    nc4: Buffer.from("\x89HDF\r\n\x1a\nGRIB\0\0\0\x02", "latin1"),
+    html: "<!DOCTYPE html>\n<html><head><title>Over Rate Limit</title></head><body>No GRIB for you</body></html>",
+    xml: '<?xml version="1.0"?>\n<Error><Code>NoSuchKey</Code></Error>',
+    tar: Buffer.concat([Buffer.from("F000".padEnd(257, "\0") + "ustar".padEnd(255, "\0")), F000]),
+    xz: Buffer.from("fd377a585a000004", "hex"),
+    Z: Buffer.from("1f9d9021", "hex"),
+    sites: "GRAZ      61394.00  0.00121328  0.00052417  2.1902  0.0611   961.43   2.10   6.05\n",
     empty: "",
     gz: gzipSync(FILES.H00),
     idx: "1:0:d=2026122000:PRMSL:mean sea level:anl:\n",
@@ -76,7 +137,21 @@ describe("forecast import", () => {
     ["grib", /grib: .*cut short/],
     ["grib --orography orography", /--orography is for VMF/],
     ["F000 short", /short: .*cut short/],
-    ["F000 later", /later: .*mixed runs/],
+    ["F000 coarse", /coarse: The fields are on mixed grids/],
+    ["dry", /dry: The weather of 2026-12-20T00:00Z is not plausible: PWAT averages 0.0 .* Give --force/],
+    ["joined --orography orography", /joined: Epoch 2026-12-20T06:00Z: The VMF grid is cut short/],
+    ["nc", /nc: This is a NetCDF file/],
+    ["nc4", /nc4: This is a NetCDF-4/],
+    ["html", /html: This is an HTML page \("Over Rate Limit"\)/],
+    ["xml", /xml: This is an XML document \("NoSuchKey"\)/],
+    ["tar", /tar: This is a tar archive/],
+    ["xz", /xz: The file is compressed, with xz/],
+    ["Z", /Z: The file is compressed, with Unix compress \(.Z\)/],
+    ["sites", /sites: This is a site-wise VMF file/],
+    ["F000 --area 45,5,55", /--area is "45,5,55", but must be four numbers/],
+    ["F000 --area 55,5,45,20", /south must be less than its north/],
+    ["F000 --area 45,5,55,5", /width must be more than 0°/],
+    ["F000 --area 45,5,55,400", /longitudes are from -180 to 360/],
     ["field", /field: Step 3 h is missing/],
     ["F000 field", /Step 3 h is missing/],
     ["empty", /empty: The file is empty/],

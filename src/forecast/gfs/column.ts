@@ -8,7 +8,7 @@ import { wetPerHectopascal } from "./refractivity.ts";
 
 /** K/m: the standard atmosphere's, for the air that would fill a valley under the model's ground. */
 const LAPSE = 0.0065;
-/** That air continues the lowest kilometre, since the values at 2 m belong to the day's skin of warm or cold air. */
+/** That air continues the lowest kilometre, since the values at 2 m follow the daily heating of the ground. */
 const BASE_LAYER: Metres = 1000;
 /**
  * Under the ground, specific humidity grows as this power of the pressure. Well-mixed air has 0 and free air about 3;
@@ -20,6 +20,13 @@ const MAX_LOWER_HUMIDITY = 0.02;
 
 /** kg/m² of air in a hectopascal. */
 const MASS_PER_HECTOPASCAL = 100 / STANDARD_GRAVITY;
+
+/** The precipitable water, in kg/m², that a profile's own humidities give. */
+export function summedWater({ count, pressure, humidity }: Profile): number {
+  let sum = 0;
+  for (let i = 1; i < count; i++) sum += 0.5 * (humidity[i - 1] + humidity[i]) * (pressure[i - 1] - pressure[i]);
+  return sum * MASS_PER_HECTOPASCAL;
+}
 
 /** The pressure and the wet delay at any geopotential height of a profile. */
 export class Column {
@@ -41,9 +48,7 @@ export class Column {
    */
   integrate(water: number): void {
     const { count, pressure, temperature, humidity } = this.profile;
-    let summed = 0;
-    for (let i = 1; i < count; i++) summed += 0.5 * (humidity[i - 1] + humidity[i]) * (pressure[i - 1] - pressure[i]);
-    const scale = Math.max(water, 0) / (summed * MASS_PER_HECTOPASCAL);
+    const scale = Math.max(water, 0) / summedWater(this.profile);
 
     const { wetRate, wet } = this;
     for (let i = 0; i < count; i++) wetRate[i] = wetPerHectopascal(temperature[i], scale * humidity[i]);

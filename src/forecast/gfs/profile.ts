@@ -1,7 +1,7 @@
 import { SCALE_PER_KELVIN } from "../../atmosphere/air-column.ts";
 import type { Hectopascals } from "../../atmosphere/units.ts";
 import { fieldName, GFS_LEVELS, type GfsField, SURFACE_FIELDS } from "./fields.ts";
-import { specificHumidity, virtualTemperature } from "./moisture.ts";
+import { type Saturation, specificHumidity, virtualTemperature } from "./moisture.ts";
 
 /** A step's fields, with a value at each node. */
 export type StepFields = ReadonlyMap<GfsField, Float32Array>;
@@ -32,13 +32,15 @@ export class Profile {
   /** Specific, in kg/kg. */
   readonly humidity = new Float64Array(MAX_LEVELS);
 
+  private readonly saturation: Saturation;
   private readonly relative = new Float64Array(MAX_LEVELS);
   /** The virtual temperature's integral over the logarithm of pressure, to which height is proportional. */
   private readonly thickness = new Float64Array(MAX_LEVELS);
   private readonly surface: Record<"pressure" | "height" | "temperature" | "humidity", Float32Array>;
   private readonly levels: readonly Record<"height" | "temperature" | "humidity", Float32Array | undefined>[];
 
-  constructor(fields: StepFields) {
+  constructor(fields: StepFields, saturation: Saturation) {
+    this.saturation = saturation;
     this.surface = {
       pressure: valuesOf(fields, SURFACE_FIELDS.pressure),
       height: valuesOf(fields, SURFACE_FIELDS.height),
@@ -99,10 +101,10 @@ export class Profile {
   }
 
   private fillHumidities(): void {
-    const { humidity, relative, temperature, pressure } = this;
+    const { humidity, relative, temperature, pressure, saturation } = this;
     const last = fillGaps(relative, this.logPressure, this.count);
     for (let i = 0; i <= last; i++) {
-      humidity[i] = specificHumidity(Math.max(relative[i], MIN_HUMIDITY), temperature[i], pressure[i]);
+      humidity[i] = specificHumidity(Math.max(relative[i], MIN_HUMIDITY), temperature[i], pressure[i], saturation);
     }
     for (let i = last + 1; i < this.count; i++) {
       humidity[i] = humidity[last] * Math.exp(UPPER_HUMIDITY_POWER * (this.logPressure[i] - this.logPressure[last]));

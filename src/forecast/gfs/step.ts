@@ -3,13 +3,14 @@ import type { Metres } from "../../atmosphere/units.ts";
 import { cosTwiceLatitude } from "../../atmosphere/zenith.ts";
 import { ForecastError } from "../../models/forecast/tiles.ts";
 import type { DelayLevels } from "../delays.ts";
+import { describeNode, type Nodes } from "../nodes.ts";
 import { Column } from "./column.ts";
 import { SURFACE_FIELDS } from "./fields.ts";
-import { describeNode, type Nodes } from "./nodes.ts";
+import type { Saturation } from "./moisture.ts";
 import { Profile, type StepFields, valuesOf } from "./profile.ts";
 import { hydrostaticPerHectopascal, wetGravityRatio } from "./refractivity.ts";
 
-// 32 heights in all, on which the size of a file and the memory to build it rest. They are closest where a delay is
+// 32 heights in all, which sets the size of a file and the memory to build it. They are closest where a delay is
 // large and bends most from an exponential: the hydrostatic one up to the tropopause, the wet one in the lowest 4 km.
 export const HYDROSTATIC: DelayLevels = {
   heights: [-500, 0, 1000, 2000, 3000, 4500, 6000, 7500, 9000, 11_000, 13_000, 15_500, 18_500, 23_000, 30_000],
@@ -34,12 +35,12 @@ export interface StepDelays {
 }
 
 /** The delays at every node, from the complete fields of the step at `hours`. */
-export function stepDelays(fields: StepFields, nodes: Nodes, hours: number): StepDelays {
+export function stepDelays(fields: StepFields, saturation: Saturation, nodes: Nodes, hours: number): StepDelays {
   const hydrostatic = new Uint16Array(nodes.points.length * HYDROSTATIC.heights.length);
   const wet = new Uint16Array(nodes.points.length * WET.heights.length);
   const ground = new Int16Array(nodes.points.length);
   const water = valuesOf(fields, SURFACE_FIELDS.water);
-  const profile = new Profile(fields);
+  const profile = new Profile(fields, saturation);
   const column = new Column(profile);
 
   let node = 0;
@@ -97,10 +98,11 @@ function unbalancedLayer(profile: Profile): string | undefined {
 }
 
 /** A pole is one place, so every node of its row takes the row's mean. */
-function levelPoles(values: Uint16Array | Int16Array, { points, longitudes }: Nodes): void {
+function levelPoles(values: Uint16Array | Int16Array, { points, latitudes, longitudes }: Nodes): void {
   const perNode = values.length / points.length;
   const rowLength = perNode * longitudes.length;
-  for (const row of [values.subarray(0, rowLength), values.subarray(-rowLength)]) {
+  for (const pole of [latitudes.indexOf(-90), latitudes.indexOf(90)].filter((row) => row >= 0)) {
+    const row = values.subarray(pole * rowLength, (pole + 1) * rowLength);
     for (let level = 0; level < perNode; level++) {
       let sum = 0;
       for (let i = level; i < rowLength; i += perNode) sum += row[i];

@@ -1,5 +1,16 @@
-import { bitsAt, MAX_NARROW_WIDTH, MAX_WIDTH, narrowBitsAt } from "./bits.ts";
-import { checkEnds, checkedWidth, checkReaches, DATA_HEADER, dataView, type Scaling, type Unpack } from "./data.ts";
+import {
+  bitsAt,
+  checkEnds,
+  checkedWidth,
+  checkReaches,
+  DATA_HEADER,
+  dataView,
+  MAX_NARROW_WIDTH,
+  MAX_WIDTH,
+  narrowBitsAt,
+  type Scaling,
+  type Unpack,
+} from "./data.ts";
 import { damaged } from "./faults.ts";
 import type { Section } from "./section.ts";
 

@@ -1,6 +1,7 @@
-import { MAX_WIDTH } from "./bits.ts";
 import { damaged } from "./faults.ts";
 import type { Section } from "./section.ts";
+
+// Section 7: the packed numbers of a field.
 
 /** The octets of section 7 before its data. */
 export const DATA_HEADER = 5;
@@ -16,6 +17,21 @@ export interface Scaling {
 
 /** Fills `values`. It cannot fail: the data was checked when it was made. */
 export type Unpack = (values: Float64Array) => void;
+
+export const MAX_WIDTH = 32;
+/** The widest number that lies within four bytes wherever it starts. */
+export const MAX_NARROW_WIDTH = 25;
+
+export function narrowBitsAt(view: DataView, at: number, width: number): number {
+  // In two shifts, since one by 32 would shift by nothing where the width is 0.
+  return ((view.getInt32(at >> 3) << (at & 7)) >>> 1) >> (31 - width);
+}
+
+/** The unsigned number of `width` bits at bit `at`. The view must go on for four bytes after that number. */
+export function bitsAt(view: DataView, at: number, width: number): number {
+  if (width <= MAX_NARROW_WIDTH) return narrowBitsAt(view, at, width);
+  return narrowBitsAt(view, at, width - 16) * 65_536 + narrowBitsAt(view, at + width - 16, 16);
+}
 
 /** Section 7 for `bitsAt`, which reads past a number's end. At least the four bytes of "7777" follow a section. */
 export function dataView({ bytes }: Section): DataView {

@@ -24,6 +24,8 @@ export interface GribOrigin {
 export interface GribProduct {
   /** Code table 4.0; 0 is a forecast for one instant. */
   readonly productTemplate: number;
+  /** The centre's own code for the model that made it. */
+  readonly process: number | undefined;
   /** Code tables 4.1 and 4.2. */
   readonly category: number;
   readonly number: number;
@@ -37,7 +39,7 @@ export interface GribProduct {
   readonly step: number | undefined;
 }
 
-/** One field of a message. It holds on to the message's bytes, which must not change until it is decoded. */
+/** One field of a message. It refers to the message's bytes, which must not change until it is decoded. */
 export interface GribField extends GribOrigin, GribProduct {
   /** Code table 0.0; meteorology is 0. */
   readonly discipline: number;

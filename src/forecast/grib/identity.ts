@@ -35,11 +35,19 @@ export function readProduct(section: Section): GribProduct {
   const productTemplate = section.unsigned(8, 2);
   const parameter = { productTemplate, category: section.unsigned(10), number: section.unsigned(11) };
   if (productTemplate > LAST_LEVEL_TEMPLATE) {
-    return { ...parameter, levelType: undefined, levelValue: undefined, isLayer: false, step: undefined };
+    return {
+      ...parameter,
+      process: undefined,
+      levelType: undefined,
+      levelValue: undefined,
+      isLayer: false,
+      step: undefined,
+    };
   }
   const seconds: number | undefined = SECONDS_PER_UNIT[section.unsigned(18)];
   return {
     ...parameter,
+    process: section.unsigned(14),
     levelType: section.unsigned(23),
     levelValue: readLevelValue(section),
     isLayer: !section.isMissing(29),

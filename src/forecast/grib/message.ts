@@ -12,8 +12,8 @@ export const INDICATOR_SIZE = 16;
 const MAX_MESSAGE_SIZE = 64 * 2 ** 20;
 /** GFS has at most two to a message. A constant field takes 60 bytes of a message, and far more to hold. */
 const MAX_FIELDS = 4096;
-const START = "GRIB";
-const END = "7777";
+export const START = "GRIB";
+export const END = "7777";
 /** A section's length and number. */
 const SECTION_HEADER = 5;
 

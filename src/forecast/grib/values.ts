@@ -1,6 +1,5 @@
-import { bitsAt } from "./bits.ts";
 import { complexUnpacker } from "./complex-packing.ts";
-import { checkEnds, checkedWidth, DATA_HEADER, dataView, type Scaling, type Unpack } from "./data.ts";
+import { bitsAt, checkEnds, checkedWidth, DATA_HEADER, dataView, type Scaling, type Unpack } from "./data.ts";
 import { damaged, templateName, unsupported } from "./faults.ts";
 import type { Section } from "./section.ts";
 

@@ -14,6 +14,8 @@ export const RETRIES = {
   throttled: { tries: 7, firstWaitMs: 1000 },
   /** A whole reply that is not what was asked for. One mirror of several may be at fault, but seldom for a moment. */
   wrong: { tries: 3, firstWaitMs: 500 },
+  /** An inventory that does not describe its file. NOAA may be rewriting it, but some stay wrong for good. */
+  inventory: { tries: 3, firstWaitMs: 500 },
 } as const;
 
 export class RetryableError extends ForecastError {
@@ -30,6 +32,9 @@ export class RetryableError extends ForecastError {
 /** A step that has not appeared yet, or a run that is no longer kept. */
 export class MissingFileError extends ForecastError {}
 
+/** An inventory that stayed wrong. Other runs may be sound. */
+export class WrongInventoryError extends ForecastError {}
+
 /** The error for a reply whose status is not the one expected. */
 export function refusalOf(url: string, response: Response, now: number): ForecastError {
   const { status } = response;
@@ -43,7 +48,7 @@ export function refusalOf(url: string, response: Response, now: number): Forecas
   if (status >= 500 || status === 408) return new RetryableError("busy", `${answered}.`, wait);
   if (status === 200) return new RetryableError("wrong", `${answered} with the whole file, ignoring the byte range.`);
   if (status === 416) {
-    return new RetryableError("wrong", `${answered}: its inventory has an offset beyond the end of the file.`);
+    return new RetryableError("inventory", `${answered}: its inventory has an offset beyond the end of the file.`);
   }
   const location = response.headers.get("location");
   return new ForecastError(

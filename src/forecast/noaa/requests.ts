@@ -1,7 +1,7 @@
 import { ForecastError } from "../../models/forecast/tiles.ts";
 import { show } from "../../support/wording.ts";
 import { BodyBuffer, type Wait } from "./body-buffer.ts";
-import { RETRIES, RetryableError, refusalOf } from "./faults.ts";
+import { RETRIES, RetryableError, refusalOf, WrongInventoryError } from "./faults.ts";
 import type { Clock, Pace } from "./pace.ts";
 
 export interface RequestOptions {
@@ -82,7 +82,10 @@ export class Requests {
   }
 
   private async backOff({ kind, message, retryAfterMs = 0 }: RetryableError, tries: number): Promise<void> {
-    if (tries >= RETRIES[kind].tries) throw new ForecastError(`${message} Gave up after ${tries} tries.`);
+    if (tries >= RETRIES[kind].tries) {
+      const Failure = kind === "inventory" ? WrongInventoryError : ForecastError;
+      throw new Failure(`${message} Gave up after ${tries} tries.`);
+    }
     if (retryAfterMs > MAX_WAIT_MS) {
       throw new ForecastError(`${message} It asks to be left for ${Math.ceil(retryAfterMs / 1000)} s.`);
     }

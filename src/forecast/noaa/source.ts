@@ -5,11 +5,13 @@ import { listed, show } from "../../support/wording.ts";
 
 /** NOAA's open data on Amazon S3, which has every run since 2021 and no limit on the rate. */
 export const DEFAULT_SOURCE = "https://noaa-gfs-bdp-pds.s3.amazonaws.com";
+export const DEFAULT_SOURCE_START = Date.UTC(2021, 0, 1);
 
-/** The paths of GFS v16, and of v17 as NOAA lays it out internally. */
+/** The paths of GFS v16, of v17 as NOAA lays it out internally, and of the runs before 2021-03-22T12:00Z. */
 const PATTERNS = [
   "gfs.{date}/{hour}/atmos/gfs.t{hour}z.pgrb2.0p25.f{step}",
   "gfs.{date}/{hour}/products/atmos/grib2/0p25/gfs.t{hour}z.pres_a.0p25.f{step}.grib2",
+  "gfs.{date}/{hour}/gfs.t{hour}z.pgrb2.0p25.f{step}",
 ];
 const PLACEHOLDERS = ["{date}", "{hour}", "{step}"];
 

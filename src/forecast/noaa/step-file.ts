@@ -18,7 +18,7 @@ function understood<T>(read: () => T, context: string): T {
   try {
     return read();
   } catch (error) {
-    throw error instanceof ForecastError ? new RetryableError("wrong", `${context} ${error.message}`) : error;
+    throw error instanceof ForecastError ? new RetryableError("inventory", `${context} ${error.message}`) : error;
   }
 }
 
@@ -46,7 +46,13 @@ export class StepFile {
     return this.entries;
   }
 
-  /** The field holds on to the buffer's memory. */
+  /** About how many bytes the needed fields take. One that ends the file, and so has no length, is taken as average. */
+  async size(): Promise<number> {
+    const lengths = [...(await this.open()).values()].flatMap(({ length }) => length ?? []);
+    return (GFS_FIELDS.length * lengths.reduce((sum, length) => sum + length, 0)) / Math.max(lengths.length, 1);
+  }
+
+  /** The field refers to the buffer's memory. */
   download(wanted: GfsField, buffer: BodyBuffer): Promise<{ field: GribField; bytes: number }> {
     return this.requests.retrying(async () => {
       const opened = this.open();
@@ -55,8 +61,8 @@ export class StepFile {
         const message = await this.requests.range(this.url, offset, Math.min(length, MAX_MESSAGE_BYTES), buffer);
         return { field: this.identify(wanted, message, offset), bytes: message.length };
       } catch (error) {
-        // The fault may be the inventory's, and may have been mended since.
-        if (error instanceof RetryableError && error.kind === "wrong" && this.entries === opened) {
+        // The fault may be the inventory's, and may have been fixed since.
+        if (error instanceof RetryableError && error.kind === "inventory" && this.entries === opened) {
           this.entries = undefined;
         }
         throw error;
@@ -72,7 +78,7 @@ export class StepFile {
       const entry = ours.find(({ variable, level }) => variable === field.variable && level === field.level);
       if (!entry) {
         const what = ours.length > 0 ? fieldName(field) : `anything for step ${this.step} h of ${toMinute(this.run)}`;
-        throw new RetryableError("wrong", `${this.url}.idx does not list ${what}.`);
+        throw new RetryableError("inventory", `${this.url}.idx does not list ${what}.`);
       }
       entries.set(field, entry);
     }
@@ -83,10 +89,13 @@ export class StepFile {
   private identify(wanted: GfsField, message: Uint8Array, offset: number): GribField {
     const context = `The inventory of ${this.url} gives offset ${offset} for ${fieldName(wanted)}, but`;
     const field = understood(() => readMessage(message), `${context} that cannot be read.`).find(wanted.matches);
-    if (!field) throw new RetryableError("wrong", `${context} another field is there.`);
+    if (!field) throw new RetryableError("inventory", `${context} another field is there.`);
     if (field.run !== this.run || field.step !== this.step) {
       const found = `step ${field.step ?? "?"} h of ${toMinute(field.run)}`;
-      throw new RetryableError("wrong", `${context} that is of ${found}, not ${this.step} h of ${toMinute(this.run)}.`);
+      throw new RetryableError(
+        "inventory",
+        `${context} that is of ${found}, not ${this.step} h of ${toMinute(this.run)}.`,
+      );
     }
     return field;
   }

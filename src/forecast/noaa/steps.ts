@@ -1,7 +1,7 @@
 import { ForecastError } from "../../models/forecast/tiles.ts";
 import { show } from "../../support/wording.ts";
 
-/** A run appears some hours late and is replaced six hours on, so this keeps a day ahead in hand. */
+/** A run appears some hours late and is replaced six hours on, so this always covers a day ahead. */
 export const DEFAULT_STEPS = "0:36:3";
 /** GFS runs for 16 days. */
 const MAX_STEP = 384;

@@ -1,12 +1,16 @@
 import type { Degrees, Metres } from "../../atmosphere/units.ts";
 import { ForecastError } from "../../models/forecast/tiles.ts";
 import { show } from "../../support/wording.ts";
+import { findText, type InputBytes, textAt } from "../input-bytes.ts";
 import { endsInsideNumber, linesOf, numbersIn } from "./text.ts";
 
-// One epoch of TU Wien's gridded VMF3 or VMF1: lines of "! Name: value", then a line for each node.
+// TU Wien's gridded VMF3 or VMF1. An epoch is lines of "! Name: value", then a line for each node.
 
-const COLUMNS = "(lat lon ah aw zhd zwd)";
-const COLUMN_COUNT = 6;
+const DATA_TYPES = /^(VMF1|VMF3|V3GR) \(lat lon ah aw zhd zwd\b/;
+/** V3GR is VMF3 with four more columns, of gradients. */
+const COLUMN_COUNTS: Readonly<Record<number, string>> = { 6: "six", 10: "ten" };
+/** A header takes about 400. */
+const MAX_HEADER_BYTES = 8192;
 /** Finer than any that TU Wien publishes. It bounds the memory that a header can claim. */
 const MIN_SPACING: Degrees = 0.5;
 /** Coordinates are printed to a tenth of a degree. */
@@ -42,10 +46,9 @@ function headerValue(header: readonly string[], name: string): string {
 }
 
 function readSource(types: string): VmfGrid["source"] {
-  const words = types.replace(/\s+/g, " ");
-  if (words === `VMF3 ${COLUMNS}`) return "vmf3";
-  if (words === `VMF1 ${COLUMNS}`) return "vmf1";
-  throw new ForecastError(`The grid holds ${show(types)}. Only VMF3 and VMF1 ${COLUMNS} can be read.`);
+  const kind = DATA_TYPES.exec(types.replace(/\s+/g, " "))?.[1];
+  if (!kind) throw new ForecastError(`The grid holds ${show(types)}. Only VMF3, V3GR and VMF1 can be read.`);
+  return kind === "VMF1" ? "vmf1" : "vmf3";
 }
 
 function readEpoch(epoch: string): number {
@@ -82,12 +85,43 @@ function within(value: number, [min, max]: readonly number[]): boolean {
   return value >= min && value <= max;
 }
 
+/** Where one epoch lies in a file. */
+export interface VmfEpoch {
+  /** Unix milliseconds. */
+  readonly time: number;
+  readonly offset: number;
+  readonly length: number;
+}
+
+/**
+ * The epochs of a file, which may be several joined by `cat`. Only their headers are checked.
+ * @throws ForecastError if a header is cut short, or has no date.
+ */
+export function findEpochs(input: InputBytes): VmfEpoch[] {
+  const epochs: VmfEpoch[] = [];
+  for (let offset = 0; offset < input.size; ) {
+    // In Latin-1, so that a character's place is that of its byte. A byte order mark is then three characters.
+    const start = textAt(input, offset, MAX_HEADER_BYTES).replace(/^\xef\xbb\xbf/, "   ");
+    const header = /^(?:\s*![^\n]*\n)*/.exec(start)?.[0] ?? "";
+    if (!/^\s*[^!\s]/.test(start.slice(header.length))) throw endsInHeader();
+    // A node's line has no "!", so the next one starts a header, even if the line before it has no end.
+    const end = findText(input, "!", offset + header.length) ?? input.size;
+    epochs.push({ time: readEpoch(headerValue(linesOf(header), "Epoch")), offset, length: end - offset });
+    offset = end;
+  }
+  return epochs;
+}
+
+function endsInHeader(): ForecastError {
+  return new ForecastError("The VMF grid is cut short: it ends before its first node.");
+}
+
 /** @throws ForecastError unless the text is a whole, global grid with a possible delay at every node. */
 export function readVmfGrid(text: string): VmfGrid {
   if (!looksLikeVmfGrid(text)) throw new ForecastError("This is not a VMF grid: it has no header.");
   const lines = linesOf(text);
   const headerLength = lines.findIndex((line) => line !== "" && !line.startsWith("!"));
-  if (headerLength < 0) throw new ForecastError("The VMF grid is cut short: it ends before its first node.");
+  if (headerLength < 0) throw endsInHeader();
   const header = lines.splice(0, headerLength);
   const source = readSource(headerValue(header, "Data_types"));
   const time = readEpoch(headerValue(header, "Epoch"));
@@ -106,9 +140,12 @@ export function readVmfGrid(text: string): VmfGrid {
   const wet = new Float64Array(count);
   const damaged = (node: number, what: string) =>
     new ForecastError(`The VMF grid is damaged: line ${headerLength + node + 1} ${what}.`);
+  const columns = numbersIn(lines[0]).length === 10 ? 10 : 6;
   for (let node = 0; node < count; node++) {
     const numbers = numbersIn(lines[node]);
-    if (numbers.length !== COLUMN_COUNT || numbers.some(Number.isNaN)) throw damaged(node, "is not six numbers");
+    if (numbers.length !== columns || numbers.some(Number.isNaN)) {
+      throw damaged(node, `is not ${COLUMN_COUNTS[columns]} numbers`);
+    }
     const [latitude, longitude, , , zhd, zwd] = numbers;
     const place = [latitudes[Math.floor(node / longitudes.length)], longitudes[node % longitudes.length]];
     if (Math.max(Math.abs(latitude - place[0]), Math.abs(longitude - place[1])) > COORDINATE_TOLERANCE) {

@@ -1,12 +1,12 @@
 import { describe, expect, it } from "vitest";
 import { encodeMessage, globalGrid, packValues } from "../../../scripts/support/grib-encoder.ts";
-import { fieldsOf, importFields } from "../../../scripts/support/grib-fields.ts";
+import { fieldsOf, importFields as importChecked } from "../../../scripts/support/grib-fields.ts";
 import { inventedColumn, inventedDelays } from "../../../scripts/support/invented-atmosphere.ts";
 import { inventedGfsFile } from "../../../scripts/support/invented-gfs.ts";
 import { fieldName, GFS_FIELDS } from "../../../src/forecast/gfs/fields.ts";
 import { GfsImport } from "../../../src/forecast/gfs/import.ts";
 import { relativeHumidity, specificHumidity } from "../../../src/forecast/gfs/moisture.ts";
-import { chooseNodes } from "../../../src/forecast/gfs/nodes.ts";
+import { chooseNodes, sourceGridOf } from "../../../src/forecast/gfs/nodes.ts";
 import { ForecastError } from "../../../src/models/forecast/tiles.ts";
 
 const RUN = Date.UTC(2026, 11, 20, 6);
@@ -15,6 +15,8 @@ const WATER = "PWAT at entire atmosphere (considered as a single layer)";
 const fileAt = (step, spacing = 15, run = RUN) => inventedGfsFile({ run, step, spacing, columnAt: inventedColumn });
 const fieldsAt = (step, spacing = 15, run = RUN) => fieldsOf(fileAt(step, spacing, run).bytes);
 
+// This atmosphere has delays that are known exactly, but is not the Earth's.
+const importFields = (fields) => importChecked(fields, { force: true });
 const FIELDS = fieldsAt(3);
 const DELAYS = importFields(FIELDS);
 const named = (name) => GFS_FIELDS.find((field) => fieldName(field) === name);
@@ -99,8 +101,8 @@ describe("the delays", () => {
       [-40, 0.1283],
     ]) {
       const expected = (0.622 * vapour) / (800 - 0.378 * vapour);
-      expect(specificHumidity(100, 273.15 + celsius, 800) / expected).toBeCloseTo(1, 2);
-      expect(relativeHumidity(expected / 2, 273.15 + celsius, 800)).toBeCloseTo(50, 0);
+      expect(specificHumidity(100, 273.15 + celsius, 800, "mixed") / expected).toBeCloseTo(1, 2);
+      expect(relativeHumidity(expected / 2, 273.15 + celsius, 800, "mixed")).toBeCloseTo(50, 0);
     }
   });
 });
@@ -151,13 +153,23 @@ describe("the fields", () => {
     expect(importFields(turned)).toEqual(DELAYS);
   });
 
+  it.each([360, 0])("may repeat the first meridian, as %d°", (lastLongitude) => {
+    const grid = { ...globalGrid(15), columns: 25, lastLongitude };
+    const repeated = FIELDS.map((field) => {
+      const values = field.decode();
+      const pointOf = (i) => 24 * Math.floor(i / 25) + ((i % 25) % 24);
+      return { ...field, grid, decode: () => Float64Array.from({ length: 25 * 13 }, (_, i) => values[pointOf(i)]) };
+    });
+    expect(importFields(repeated)).toEqual(DELAYS);
+  });
+
   it.each([
     [0.25, 1],
     [0.5, 1],
     [1, 1],
     [2.5, 2.5],
   ])("at %d° are kept at %d°", (spacing, kept) => {
-    const { latitudes, longitudes, points } = chooseNodes(globalGrid(spacing));
+    const { latitudes, longitudes, points } = chooseNodes(sourceGridOf(globalGrid(spacing)));
     expect(latitudes).toEqual(Array.from({ length: 180 / kept + 1 }, (_, i) => i * kept - 90));
     expect(longitudes).toEqual(Array.from({ length: 360 / kept }, (_, i) => i * kept));
     const node = latitudes.indexOf(45) * longitudes.length + longitudes.indexOf(10);
@@ -167,18 +179,19 @@ describe("the fields", () => {
 
 describe("an import", () => {
   const other = (difference) => [...FIELDS, { ...find("TMP at 850 mb"), ...difference }];
-  const regional = { ...globalGrid(15), lastLatitude: 0 };
-  const half = { ...globalGrid(15), lastLongitude: 172.5 };
+  const oneRow = { ...globalGrid(15), rows: 1, lastLatitude: 90 };
   const atPoint = (value) => (old, point) => (point === 24 * 3 + 2 ? value : old);
 
   it.each([
     [/none of the GFS fields/, []],
     [/mixed runs: 2026-12-20T06:00Z and 2026-12-20T12:00Z/, other({ run: RUN + 6 * HOUR })],
     [/mixed runs/, other({ run: RUN + 6 * HOUR, category: 19 })],
-    [/mixed sources: centres 7 and 98/, other({ centre: 98 })],
+    [/from ECMWF \(centre 98\). Only NCEP's GFS/, FIELDS.map((field) => ({ ...field, centre: 98 }))],
+    [/from another centre \(centre 215\)/, other({ centre: 215 })],
+    [/of an ensemble member/, FIELDS.map((field) => ({ ...field, productTemplate: 1 }))],
+    [/of NCEP's NAM/, FIELDS.map((field) => ({ ...field, process: 84 }))],
     [/mixed grids.*12 × 7 points.*24 × 13 points/, [...FIELDS, ...fieldsAt(6, 30)]],
-    [/not global.*latitudes 90 to 0/, [{ ...find("TMP at 850 mb"), grid: regional }]],
-    [/not global.*longitudes 0 to 172.5/, [{ ...find("TMP at 850 mb"), grid: half }]],
+    [/24 × 1 points.*needs two rows/, [{ ...find("TMP at 850 mb"), grid: oneRow }]],
     [/before its run/, other({ step: -3 })],
     [/Step 3 h is missing a field: RH at 700 mb\./, without("RH at 700 mb")],
     [/Step 6 h is missing fields: PRES at surface, .* and 29 more/, other({ step: 6 })],
@@ -211,7 +224,7 @@ describe("an import", () => {
   });
 
   it("names a damaged field, and goes on when it is given again", () => {
-    const run = new GfsImport();
+    const run = new GfsImport({ force: true });
     const decode = () => {
       throw new ForecastError("It is damaged.");
     };

@@ -159,6 +159,35 @@ describe("a file", () => {
   it("says which message is at fault", () => {
     const third = `Message 3, at byte ${messages[0].length + messages[1].length}: `;
     expect(() => fieldsOf(file.subarray(0, -1))).toThrow(`${third}The GRIB2 message is cut short`);
-    expect(() => fieldsOf(joinBytes([file, Uint8Array.of(10)]))).toThrow(/Message 4.*not a GRIB2 message/);
+  });
+
+  const text = (characters) => Buffer.from(characters, "latin1");
+  const decodeAll = (bytes) => fieldsOf(bytes).map((field) => field.decode());
+
+  it.each([
+    ["a line end", "\n"],
+    ["padding", "\0".repeat(5000)],
+    ["a bulletin's trailer and header", "\r\r\n\x03\x01\r\r\n042\r\r\nYHPY85 KWBC 201200\r\r\n"],
+    ["multipart headers", "\r\n--b7777\r\nContent-Type: application/x-GRIB2\r\nContent-Range: bytes 0-9/99\r\n\r\n"],
+    ["a false start", "GRI\0GG"],
+  ])("is read with %s around each message", (_, filler) => {
+    const parts = [text(filler), ...messages.flatMap((message) => [message, text(filler)])];
+    expect(decodeAll(joinBytes(parts))).toEqual(decodeAll(file));
+  });
+
+  it("is searched for the next message at every distance", () => {
+    for (let length = 0; length < 300; length++) {
+      expect(fieldsOf(joinBytes([new Uint8Array(length), messages[0]]))).toHaveLength(1);
+    }
+  });
+
+  it("is refused if a message lacks its end or its start, wherever it lies", () => {
+    const [first, second] = messages;
+    for (let kept = 1; kept < second.length; kept++) {
+      expect(() => fieldsOf(joinBytes([first, second.subarray(0, kept)]))).toThrow(/Message 2.*cut short/);
+    }
+    expect(() => fieldsOf(joinBytes([first, text("\n"), second.subarray(0, 6)]))).toThrow(/cut short/);
+    expect(() => fieldsOf(joinBytes([second.subarray(0, 200), file]))).toThrow(/Message 1.*does not end with "7777"/);
+    expect(() => fieldsOf(joinBytes([first, second.subarray(2), first]))).toThrow(/Message 2.*lacks its start/);
   });
 });

@@ -50,11 +50,14 @@ describe("fetching a run", () => {
     expect(progress.at(-1)).toEqual({ run: RUN, fields, totalFields: fields, bytes });
   });
 
-  test("finds the paths of GFS v17, and an operator's own", async () => {
+  test("finds the paths of GFS v17 and v15, whatever the date, and an operator's own", async () => {
     const { server, fetched } = await setUp();
     server.files.clear();
     server.addRun(RUN, STEPS, { version: 17 });
     expect(await fetched()).toEqual(imported(server.files.values()));
+    server.files.clear();
+    server.addRun(RUN, STEPS, { version: 15 });
+    expect(await fetched()).toEqual(EXPECTED);
     server.files.clear();
     server.files.set("mine/2026122018.000", FILES[0]).set("mine/2026122018.003", FILES[1]);
     expect(await fetched({ source: readSource(`${server.url}/mine`, "{date}{hour}.{step}") })).toEqual(EXPECTED);
@@ -71,6 +74,26 @@ describe("fetching a run", () => {
     expect((await fetched({ run: undefined })).run).toBe(RUN + 6 * HOUR);
     server.faultFor = failing(({ path }) => path.startsWith("gfs.20261221") && isMissing(path), { status });
     expect(await fetched({ run: undefined })).toEqual(EXPECTED);
+  });
+
+  test("passes over a newer run whose inventory is wrong, with a notice, unless that run was asked for", async () => {
+    const { server, fetched } = await setUp();
+    server.addRun(RUN + 6 * HOUR, STEPS);
+    server.faultFor = failing(({ path }) => path.startsWith("gfs.20261221"), "neighbours-offsets");
+    const notices = [];
+    expect(await fetched({ run: undefined, onNotice: (text) => notices.push(text) })).toEqual(EXPECTED);
+    expect(notices).toEqual([expect.stringMatching(/^The run of 2026-12-21T00:00Z has a wrong inventory/)]);
+    await expect(fetched({ run: RUN + 6 * HOUR })).rejects.toThrow(/another field is there/);
+    server.faultFor = () => "shifted-offsets";
+    await expect(fetched({ run: undefined })).rejects.toThrow(/No run .* a sound inventory. The inventory of/);
+  });
+
+  test("refuses an implausible run at its first step, unless it is forced", async () => {
+    const { server, fetched } = await setUp();
+    server.addRun(RUN, STEPS, { water: 0.5 });
+    await expect(fetched({ run: undefined })).rejects.toThrow(/2026-12-20T18:00Z is not plausible: PWAT averages/);
+    expect(server.requests.filter(isField)).toHaveLength(GFS_FIELDS.length);
+    expect((await fetched({ force: true })).steps).toHaveLength(2);
   });
 
   test("says what it looked for when there is no such run", async () => {

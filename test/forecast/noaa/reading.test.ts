@@ -33,11 +33,12 @@ describe("an inventory", () => {
 });
 
 describe("a source", () => {
-  test("has NOAA's paths for GFS v16 and v17", () => {
+  test("has NOAA's paths for GFS v16, v17 and v15", () => {
     const { root, patterns } = readSource("http://127.0.0.1:1/gfs/prod/");
     expect(patterns.map((pattern) => fileUrl(root, pattern, RUN, 9))).toEqual([
       "http://127.0.0.1:1/gfs/prod/gfs.20261220/06/atmos/gfs.t06z.pgrb2.0p25.f009",
       "http://127.0.0.1:1/gfs/prod/gfs.20261220/06/products/atmos/grib2/0p25/gfs.t06z.pres_a.0p25.f009.grib2",
+      "http://127.0.0.1:1/gfs/prod/gfs.20261220/06/gfs.t06z.pgrb2.0p25.f009",
     ]);
   });
 

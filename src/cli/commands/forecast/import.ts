@@ -1,15 +1,23 @@
 import type { Delays } from "../../../forecast/delays.ts";
-import { GfsImport } from "../../../forecast/gfs/import.ts";
-import { scanFields } from "../../../forecast/grib/scan.ts";
-import { readVmfGrid } from "../../../forecast/vmf/grid.ts";
+import type { ImportOptions } from "../../../forecast/plausibility.ts";
+import { findEpochs, readVmfGrid } from "../../../forecast/vmf/grid.ts";
 import { VmfImport } from "../../../forecast/vmf/import.ts";
 import { orographyName, readOrography } from "../../../forecast/vmf/orography.ts";
+import { toMinute } from "../../../support/wording.ts";
 import { CommandError, tell } from "../../failure.ts";
 import type { Flags } from "../../flags.ts";
+import { writeForecastFile } from "../../forecast-output.ts";
+import { about, reading } from "../../io/range-reader.ts";
 import { refuseToReplaceInput } from "../../io/same-file.ts";
-import { describeWritten } from "./describe.ts";
-import { about, reading, writeForecast } from "./files.ts";
-import { readOptions, requiredOutput } from "./options.ts";
+import {
+  describeShortfalls,
+  describeWritten,
+  readImportOptions,
+  readOptions,
+  requiredOutput,
+  withForceHint,
+} from "./common.ts";
+import { importGfs } from "./import-gfs.ts";
 import { type InputKind, recognise, textOf } from "./recognise.ts";
 
 /** Looks at every file before any is decoded, so that a slip in the last does not wait for the others. */
@@ -20,33 +28,40 @@ function kindOf(paths: readonly string[]): InputKind {
   throw new CommandError(`The sources are mixed: ${paths[0]} is ${kinds[0]}, and ${paths[other]} is ${kinds[other]}.`);
 }
 
-function importVmf(paths: readonly string[], orographyPath: string | undefined): Delays {
-  if (orographyPath === undefined) {
-    const name = orographyName(reading(paths[0], (file) => readVmfGrid(textOf(file))));
-    throw new CommandError(`${paths[0]} needs the heights of its nodes. Give TU Wien's ${name} with --orography.`);
+/** The epochs of all the files, one at a time and in order of time. */
+function* importVmf(
+  paths: readonly string[],
+  orography: string | undefined,
+  options: ImportOptions,
+): Generator<Delays> {
+  const epochs = paths
+    .flatMap((path) => reading(path, findEpochs).map((epoch) => ({ path, ...epoch })))
+    .sort((a, b) => a.time - b.time);
+  if (orography === undefined) {
+    const [{ path, offset, length }] = epochs;
+    const name = orographyName(reading(path, (file) => readVmfGrid(textOf(file, offset, length))));
+    throw new CommandError(`${path} needs the heights of its nodes. Give TU Wien's ${name} with --orography.`);
   }
-  const run = new VmfImport(reading(orographyPath, (file) => readOrography(textOf(file))));
-  for (const path of paths) reading(path, (file) => run.add(readVmfGrid(textOf(file))));
-  return run.finish();
-}
-
-function importGfs(paths: readonly string[], orographyPath: string | undefined): Delays {
-  if (orographyPath !== undefined) throw new CommandError("--orography is for VMF grids. GFS files hold their own.");
-  const run = new GfsImport();
-  for (const path of paths) {
-    reading(path, ({ read, size }) => {
-      for (const field of scanFields(read, size)) run.add(field);
+  const heights = reading(orography, (file) => readOrography(textOf(file, 0, file.size)));
+  const run = new VmfImport(heights, options);
+  for (const { path, offset, length, time } of epochs) {
+    yield reading(path, (file) => {
+      const add = (): Delays => run.add(readVmfGrid(textOf(file, offset, length)));
+      // Lines are counted from the start of the epoch.
+      return length === file.size ? add() : about(`Epoch ${toMinute(time)}`, add);
     });
   }
-  // A step may be spread over several files, and then the error's step number is the only guide.
-  return paths.length === 1 ? about(paths[0], () => run.finish()) : run.finish();
 }
 
 export async function runImport(paths: readonly string[], flags: Flags): Promise<void> {
-  readOptions(flags, ["orography", "output"]);
-  const output = requiredOutput(flags);
-  const orography = flags.all("orography");
+  readOptions(flags, ["orography", "area", "force", "output"]);
+  const [output, options, orography] = [requiredOutput(flags), readImportOptions(flags), flags.all("orography")];
   refuseToReplaceInput(output, [...paths, ...orography]);
-  const delays = (kindOf(paths) === "VMF" ? importVmf : importGfs)(paths, orography[0]);
-  tell([describeWritten(output, await writeForecast(output, delays))]);
+  const isVmf = kindOf(paths) === "VMF";
+  if (!isVmf && orography.length > 0) throw new CommandError("--orography is for VMF grids. GFS files hold their own.");
+  const steps = isVmf ? importVmf(paths, orography[0], options) : importGfs(paths, options);
+  const written = await writeForecastFile(output, steps).catch((error: unknown) => {
+    throw withForceHint(error);
+  });
+  tell([...describeShortfalls(written.runs, options), describeWritten(output, written)]);
 }

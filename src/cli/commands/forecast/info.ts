@@ -1,44 +1,64 @@
+import { Catalogue, isoCovers } from "../../../forecast/catalogue/catalogue.ts";
+import type { FileRun } from "../../../forecast/file/file-run.ts";
 import { ForecastFile } from "../../../forecast/file/forecast-file.ts";
-import type { ForecastHeader } from "../../../forecast/file/header.ts";
-import { TILE_COUNT, TILE_SIZE } from "../../../forecast/file/tile-index.ts";
-import { toMinute } from "../../../support/wording.ts";
+import { TILE_SIZE } from "../../../forecast/file/tile-index.ts";
+import { traitsOf } from "../../../models/forecast/sources.ts";
+import { iso, spanOf } from "../../../models/forecast/tiles.ts";
+import { listed, printable, toMinute } from "../../../support/wording.ts";
 import type { Flags } from "../../flags.ts";
 import { writeWhole } from "../../io/output.ts";
+import { reading } from "../../io/range-reader.ts";
 import { counted, labelled } from "../../layout.ts";
-import { describeSize, describeSpan } from "./describe.ts";
-import { reading } from "./files.ts";
-import { readOptions } from "./options.ts";
+import { describeAreas, describeSize, describeSpan, readOptions } from "./common.ts";
 
-function largestTile(header: ForecastHeader): number {
-  return Math.max(...Array.from({ length: TILE_COUNT }, (_, index) => header.rangeOf(index).length));
+function tileSizes(runs: readonly FileRun[]): { tiles: number; maxTileBytes: number } {
+  let [tiles, maxTileBytes] = [0, 0];
+  for (const { header } of runs) {
+    tiles += header.tiles.length;
+    for (const tile of header.tiles) maxTileBytes = Math.max(maxTileBytes, header.rangeOf(tile).length);
+  }
+  return { tiles, maxTileBytes };
 }
 
-function readable(header: ForecastHeader): string {
-  const tiles = `${counted(TILE_COUNT, "tile")} of ${TILE_SIZE}°, all intact`;
+function readable({ runs, summary }: ForecastFile): string {
+  const each = (describe: (run: FileRun) => string): string => listed([...new Set(runs.map(describe))], "and");
+  const [first, last] = [runs[0], runs[runs.length - 1]].map(({ run }) => toMinute(run));
+  const { tiles, maxTileBytes } = tileSizes(runs);
+  const intact = `${counted(tiles, "tile")} of ${TILE_SIZE}°, all intact`;
   return labelled([
-    ["Source", header.source],
-    ["Run", toMinute(header.run)],
-    ["Covers", describeSpan(header)],
-    ["Size", `${describeSize(header)} in ${tiles}; the largest has ${counted(largestTile(header), "byte")}`],
-    ["Format", `version ${header.formatVersion}`],
-    ["Id", header.id],
+    ["Source", each(({ source }) => printable(source))],
+    runs.length === 1 ? ["Run", first] : ["Runs", `${runs.length}, from ${first} to ${last}`],
+    ["Covers", describeSpan(...runs)],
+    ["Area", describeAreas(runs) ?? "the globe"],
+    ["Spacing", each(({ spacing }) => `${Number(spacing.toFixed(6))}°`)],
+    ["Size", `${describeSize(summary)} in ${intact}; the largest has ${counted(maxTileBytes, "byte")}`],
+    ["Format", `version ${summary.formatVersion}`],
+    ["Id", summary.id],
   ]);
 }
 
-function json(header: ForecastHeader): string {
-  const { source, formatVersion, id, byteLength } = header;
-  const [run, ...times] = [header.run, ...header.times].map((time) => new Date(time).toISOString());
-  const span = { from: times[0], to: times[times.length - 1] };
-  const size = { bytes: byteLength, tiles: TILE_COUNT, maxTileBytes: largestTile(header) };
-  return JSON.stringify({ source, run, ...span, times, formatVersion, id, ...size });
+/** `source` and `run` are those of the newest run. */
+function json(file: ForecastFile): string {
+  const catalogue = new Catalogue(file.runs);
+  const { source, run } = spanOf(catalogue.newest);
+  const covers = isoCovers(catalogue);
+  const times = [...new Set(file.runs.flatMap(({ times }) => times))].sort((a, b) => a - b).map(iso);
+  const { formatVersion, id, byteLength } = file.summary;
+  const runs = catalogue.runs.map((each) => {
+    const { area, spacing } = each;
+    return { ...spanOf(each), times: each.times.map(iso), area, spacing, credit: traitsOf(each).credit };
+  });
+  const span = { from: covers[0].from, to: covers[covers.length - 1].to, times };
+  const size = { bytes: byteLength, ...tileSizes(file.runs) };
+  return JSON.stringify({ source, run, ...span, formatVersion, id, ...size, covers, runs });
 }
 
 export async function runInfo(path: string, flags: Flags): Promise<void> {
   const { format } = readOptions(flags, [], true);
-  const header = reading(path, ({ read, size }) => {
+  const text = reading(path, ({ read, size }) => {
     const file = new ForecastFile(read, size);
     file.verify();
-    return file.header;
+    return format ? json(file) : readable(file);
   });
-  await writeWhole(undefined, format, format ? json(header) : readable(header));
+  await writeWhole(undefined, format, text);
 }
