@@ -148,12 +148,3 @@ export async function currentTiles(
   }
   return tilesOf(await fetchListing(transport, true, signal));
 }
-
-/** @deprecated Use `currentTiles`. */
-export async function currentTile(
-  transport: Transport,
-  index: number,
-  copies: readonly OpenedTile[],
-): Promise<OpenedTile> {
-  return (await currentTiles(transport, [index], copies, new AbortController().signal))[0];
-}

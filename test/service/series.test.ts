@@ -1,10 +1,10 @@
 // A series is checked against single answers, which reach their delays by another path, and against published numbers.
 import { describe, expect, it } from "vitest";
+import { delayFrom } from "../../scripts/support/series-formula.ts";
 import { encodeSeries } from "../../src/formats/series.ts";
 import { QueryError, rangeError } from "../../src/index.ts";
 import { NO_DATA } from "../../src/service/data.ts";
 import { seriesFor } from "../../src/service/series/series.ts";
-import { delayFrom } from "../support/series.ts";
 
 const VIENNA = { latitude: 48.2, longitude: 16.4, height: 156 };
 const DAY = { from: "2026-12-20T00:00Z", to: "2026-12-21T00:00Z" };

@@ -12,7 +12,7 @@ import { RateLimits } from "../rate-limit.ts";
 
 const ROUTE = "/v1/series";
 /** An epoch prepares two sites and fits two mapping functions, which takes about as long as this many rows. */
-const ROWS_AN_EPOCH = 25;
+const ROWS_AN_EPOCH = 10;
 /** As objects, as text and as bytes. */
 const BYTES_AN_EPOCH = 1500;
 
