@@ -11,21 +11,23 @@ import { inputsOf, type ModelInputs } from "./inputs.ts";
 import type { Position } from "./position.ts";
 import { describeWeatherPart, missingWeather } from "./weather.ts";
 
-/** Why a model that has its inputs cannot serve the site, as a sentence. */
-function obstacle(model: Model, fields: Fields, position: Position, data: ModelData): string | undefined {
+/** Why a model that has its inputs cannot serve the site. */
+function obstacle(model: Model, fields: Fields, position: Position, data: ModelData): DataGap | undefined {
   const { latitude, longitude, height } = position;
   // A query with faults gets no answer, and is best described by the model that its inputs point to.
   if (height === undefined) return undefined;
-  if (!within(height, model.height)) return `${model.name} covers heights of ${model.height.join(" to ")} m.`;
-  if (fields.faults.length > 0) return model.data ? "The query has faults." : undefined;
+  if (!within(height, model.height)) {
+    return new DataGap("height", `${model.name} covers heights of ${model.height.join(" to ")} m.`);
+  }
+  if (fields.faults.length > 0) return model.data ? new DataGap("model", "The query has faults.") : undefined;
   try {
     const found = model.dataAt?.({ latitude, longitude, height, date: fields.date }, data);
-    if (found instanceof DataGap) return found.detail;
+    if (found instanceof DataGap) return found;
     const base = basePlace(fields);
     const atBase = base && dataAtBase(model, base, data);
-    return atBase instanceof DataGap ? atBase.detail : undefined;
+    return atBase instanceof DataGap ? atBase : undefined;
   } catch (error) {
-    if (error instanceof ForecastError) return error.message;
+    if (error instanceof ForecastError) return new DataGap("model", error.message);
     throw error;
   }
 }
@@ -38,7 +40,7 @@ export function chooseModel(
   data: ModelData,
   warnings: Warning[],
 ): Model<ModelName> {
-  let whyNoForecast: string | undefined;
+  let whyNoForecast: DataGap | undefined;
   const found = candidates.find((model) => {
     if (!inputsOf(model.name).satisfiedBy(fields) || (model.data && !data[model.data])) return false;
     const reason = obstacle(model, fields, position, data);
@@ -47,8 +49,8 @@ export function chooseModel(
   });
   const chosen = found ?? candidates[candidates.length - 1];
   if (whyNoForecast) {
-    const detail = `${chosen.name} answers in place of forecast: ${whyNoForecast}`;
-    warnings.push({ code: "no-forecast", detail, parameter: "model" });
+    const detail = `${chosen.name} answers in place of forecast: ${whyNoForecast.detail}`;
+    warnings.push({ code: "no-forecast", detail, parameter: whyNoForecast.parameter });
   }
   return chosen;
 }

@@ -115,7 +115,9 @@ export function checkHeights(fields: Fields, model: ModelListing, position: Posi
   if (fields.groundHeight !== undefined) {
     const ground = inMetres(fields, fields.groundHeight, GROUND_HEIGHT);
     position.groundHeight = ground;
-    if (ground < model.height[0] || (height !== undefined && ground > height)) {
+    // With a sounding it is the height of the launch, which may be above the antenna.
+    const isAboveObserver = height !== undefined && ground > height && !("launchHeight" in model);
+    if (ground < model.height[0] || isAboveObserver) {
       const top = height === undefined ? "the height" : `the height (${showLength(height, units)} above sea level)`;
       const allowed = `from ${showLength(model.height[0], units)} up to ${top}`;
       fields.fault("groundHeight", `groundHeight is ${showLength(ground, units)}, but must be ${allowed}.`);
