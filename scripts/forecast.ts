@@ -1,50 +1,43 @@
-// Publishes a forecast file, or NOAA's newest run, to the local or the deployed bucket.
+// Publishes forecasts to the local or the deployed bucket, and adds or removes past days.
 import { resolve } from "node:path";
 import { Command, CommanderError } from "commander";
-import { describeSize, describeSpan } from "../src/cli/commands/forecast/describe.ts";
-import { addFetchFlags, FETCH_FLAGS, readFetchFlags } from "../src/cli/commands/forecast/fetch-flags.ts";
-import { withProgress } from "../src/cli/commands/forecast/fetch-progress.ts";
-import { reading } from "../src/cli/commands/forecast/files.ts";
-import { readOptions } from "../src/cli/commands/forecast/options.ts";
+import { describeSize, describeSpan, readOptions } from "../src/cli/commands/forecast/common.ts";
+import { addFetchFlags, FETCH_FLAGS } from "../src/cli/commands/forecast/download.ts";
 import { CommandError, EXIT, messagesOf, tell } from "../src/cli/failure.ts";
 import { Flags } from "../src/cli/flags.ts";
 import { counted } from "../src/cli/layout.ts";
-import type { Bucket } from "../src/forecast/bucket/bucket.ts";
-import { removeOldRuns } from "../src/forecast/bucket/clean-up.ts";
-import { type Publication, publish } from "../src/forecast/bucket/publish.ts";
-import { publishFromNoaa } from "../src/forecast/bucket/publish-from-noaa.ts";
-import { ForecastFile } from "../src/forecast/file/forecast-file.ts";
+import { readKeepDays, removeOldRuns, trimPast } from "../src/forecast/bucket/clean-up.ts";
+import { readRuns } from "../src/forecast/bucket/pointer.ts";
+import { restorePointer } from "../src/forecast/bucket/repair.ts";
 import { ForecastError } from "../src/models/forecast/tiles.ts";
-import { toMinute } from "../src/support/wording.ts";
-import { DEFAULT_STATE, openBucket, type Place } from "./forecast/bucket.ts";
+import { configuredKeepDays, DEFAULT_STATE, openBucket, type Place } from "./forecast/bucket.ts";
+import { fetchJob, fileJob, type Job, removeJob } from "./forecast/jobs.ts";
 
-type Job = (bucket: Bucket) => Promise<Publication>;
+interface Options {
+  readonly archive?: boolean;
+  readonly remote?: boolean;
+  readonly persistTo?: string;
+}
 
 /** npm runs a script in the project's folder, and says where it was typed. */
 const asTyped = (path: string): string => resolve(process.env.INIT_CWD ?? "", path);
 
-function fileJob(path: string, flags: Flags): Job {
-  const stray = FETCH_FLAGS.find((name) => flags.all(name).length > 0);
-  if (stray) throw new CommandError(`--${stray} is for fetching, so it cannot go with a file.`);
-  const { header, bytes } = reading(asTyped(path), ({ read, size }) => {
-    // The header is checked before memory is taken. One copy is then verified and sent, in case the file changes.
-    const bytes = new Uint8Array(read(0, new ForecastFile(read, size).header.byteLength));
-    const file = new ForecastFile((offset, length) => bytes.subarray(offset, offset + length), bytes.length);
-    file.verify();
-    return { header: file.header, bytes };
-  });
-  tell([`${path} is intact. Storing its ${describeSize(header)}.`]);
-  return (bucket) => publish(bucket, { header, parts: [bytes] }, { byHand: true });
-}
-
-function fetchJob(flags: Flags): Job {
-  const options = readFetchFlags(flags);
-  return (bucket) => withProgress((listeners) => publishFromNoaa(bucket, { ...options, ...listeners }));
+function chooseJob(path: string | undefined, flags: Flags, archive: boolean): Job {
+  const [remove] = flags.all("remove");
+  const fetchFlag = FETCH_FLAGS.find((name) => flags.all(name).length > 0);
+  if (remove !== undefined) {
+    if (path !== undefined || archive || fetchFlag)
+      throw new CommandError("--remove takes only its day and the bucket.");
+    return removeJob(remove);
+  }
+  if (path === undefined) return fetchJob(flags, archive);
+  if (fetchFlag) throw new CommandError(`--${fetchFlag} is for fetching, so it cannot go with a file.`);
+  return fileJob(asTyped(path), archive);
 }
 
 /** npm keeps a flag that comes before `--`. Going on without it would publish the wrong run, or to the wrong place. */
 function refuseFlagsTakenByNpm(): void {
-  const names = [...FETCH_FLAGS, "remote", "persist-to"];
+  const names = [...FETCH_FLAGS, "archive", "remove", "remote", "persist-to"];
   const taken = names.find((name) => process.env[`npm_config_${name.replace("-", "_")}`]);
   if (taken) throw new CommandError(`npm took --${taken} for its own. Write it as npm run forecast -- --${taken}.`);
 }
@@ -55,15 +48,21 @@ function placeOf(remote: boolean, persistTo: string | undefined): Place {
   return { remote };
 }
 
-async function runIn(place: Place, job: Job): Promise<void> {
+async function runIn(place: Place, job: Job, keepDays: number): Promise<void> {
   const { bucket, name, close } = await openBucket(place);
   try {
-    const { published, serving } = await job(bucket);
-    const where = `${place.remote ? "deployed" : "local"} bucket ${name}`;
-    const what = `${serving.source} run ${toMinute(serving.run)}, covering ${describeSpan(serving)}`;
-    tell([published ? `Published to the ${where}: ${what}.` : `Nothing newer to publish. The ${where} has ${what}.`]);
+    if (await restorePointer(bucket)) tell(["Repaired the bucket's pointer, from its copy."]);
+    await job(bucket, `${place.remote ? "deployed" : "local"} bucket ${name}`);
+    const { expired } = await trimPast(bucket, keepDays);
+    if (expired.length > 0) {
+      tell([`No longer serving ${counted(expired.length, "run")}, superseded or older than KEEP_DAYS (${keepDays}).`]);
+    }
     const removed = await removeOldRuns(bucket);
     if (removed.length > 0) tell([`Removed ${counted(removed.length, "old run")}.`]);
+    const runs = await readRuns(bucket);
+    const byteLength = runs.reduce((sum, run) => sum + run.byteLength, 0);
+    if (runs.length > 1)
+      tell([`Its ${runs.length} runs cover ${describeSpan(...runs)}, in ${describeSize({ byteLength })}.`]);
   } finally {
     await close();
   }
@@ -73,21 +72,22 @@ async function main(): Promise<void> {
   refuseFlagsTakenByNpm();
   const flags = new Flags();
   const program = new Command("npm run forecast --")
-    .description("Publishes a forecast file, or else NOAA's newest complete run, and removes old runs.")
-    .argument(
-      "[file]",
-      "From tropo forecast import or fetch. It replaces whatever is served, as does a run from --run.",
+    .description(
+      "Publishes a forecast file, or else NOAA's newest complete run. With --from and --to it adds past days.",
     )
+    .argument("[file]", "From tropo forecast import or fetch. Like a run from --run, it withdraws any later runs.")
+    .option("--archive", "Add the file or the --run to the past, until it is removed. The current run stays.")
     .option("--remote", "Publish to the deployed bucket, not to the local one that npm start serves.")
     .option("--persist-to <folder>", "The local bucket's folder, if npm start is given one.")
     .configureOutput({ outputError: (text) => tell([text.replace(/^error: /, "").trimEnd()]) })
     .exitOverride();
   addFetchFlags(program, flags);
-  const { remote = false, persistTo } = program.parse().opts<{ remote?: boolean; persistTo?: string }>();
-  readOptions(flags, FETCH_FLAGS);
+  flags.add(program, "--remove <date>", "Remove what --archive or --from added for that day.");
+  const { archive = false, remote = false, persistTo } = program.parse().opts<Options>();
+  readOptions(flags, [...FETCH_FLAGS, "remove"]);
   const place = placeOf(remote, persistTo);
-  const job = program.args.length > 0 ? fileJob(program.args[0], flags) : fetchJob(flags);
-  await runIn(place, job).catch((error: unknown) => {
+  const keepDays = readKeepDays(process.env.KEEP_DAYS || configuredKeepDays());
+  await runIn(place, chooseJob(program.args[0], flags, archive), keepDays).catch((error: unknown) => {
     if (error instanceof ForecastError || error instanceof CommandError) throw error;
     throw new CommandError(`The bucket failed: ${error instanceof Error ? error.message : error}`);
   });

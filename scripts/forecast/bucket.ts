@@ -19,6 +19,11 @@ export interface OpenBucket {
 /** Where `wrangler dev` keeps its state. */
 export const DEFAULT_STATE = join(ROOT, ".wrangler/state");
 
+/** The scheduled Worker's setting, since the two may share a bucket. */
+export function configuredKeepDays(): unknown {
+  return unstable_readConfig({ config: join(ROOT, "src/publisher/wrangler.toml"), env: "" }).vars.KEEP_DAYS;
+}
+
 /** `connect` is wrangler's, unless a test stands in for Cloudflare. */
 export async function openBucket(place: Place, connect = getPlatformProxy): Promise<OpenBucket> {
   const config = unstable_readConfig({ config: join(ROOT, "wrangler.toml"), env: "forecast" });

@@ -15,6 +15,7 @@ function fetchOptions(bindings: Bindings): FetchOptions {
   return {
     ...readSettings(bindings),
     onRetry: (reason, waitMs) => console.warn({ event: "request-retried", reason, waitMs: Math.round(waitMs) }),
+    onNotice: (reason) => console.warn({ event: "source-notice", reason }),
   };
 }
 

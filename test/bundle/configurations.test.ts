@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import "../../scripts/support/no-telemetry.ts";
 import { unstable_readConfig } from "wrangler";
@@ -30,5 +31,14 @@ test("costly requests have a lower limit of their own, and both count over the 1
 test("the publisher writes to that bucket, hourly, with the command's defaults", () => {
   expect(publisher.r2_buckets).toEqual(forecast.r2_buckets);
   expect(publisher.triggers.crons).toEqual([expect.stringMatching(/^\d+ \* \* \* \*$/)]);
-  expect(publisher.vars).toEqual({ SOURCE: DEFAULT_SOURCE, STEPS: DEFAULT_STEPS });
+  expect(publisher.vars).toEqual({ SOURCE: DEFAULT_SOURCE, STEPS: DEFAULT_STEPS, KEEP_DAYS: "30" });
+});
+
+test.each([
+  [[], true],
+  [["--env", "forecast"], false],
+])("npm run deploy with %j says that it leaves the bucket out: %s", (flags, says) => {
+  const args = ["scripts/wrangler.ts", "deploy", "--dry-run", ...flags];
+  const { status, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
+  expect([status, stderr.includes("without the forecast's bucket")]).toEqual([0, says]);
 });

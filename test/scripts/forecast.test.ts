@@ -60,7 +60,37 @@ test("fetches the newest run once, and an older one only when it is named", asyn
   expect((await pointerOf(bucket)).run).toBe(older);
 });
 
+test("adds past days beside the current run, downloads none twice, and removes them", async () => {
+  const server = await standIn();
+  server.addRuns(Date.UTC(2024, 6, 14), Date.UTC(2024, 6, 17), { steps: [0, 3] });
+  const old = forecastBytes(inventedDelays({ source: "vmf3", run: Date.UTC(2023, 11, 10) }));
+  const cwd = folder({ today: forecastBytes(), old });
+  await forecast("today", cwd);
+  const line = `--source ${server.url} --from 2024-07-15 --to 2024-07-15`;
+  expect(await forecast(line, cwd)).toEqual(
+    said(0, /to download.*Added 6 runs.*2024-07-14T21:00Z to 2024-07-16T03:00Z/s),
+  );
+  server.requests.length = 0;
+  expect(await forecast(line, cwd)).toEqual(said(0, /Nothing to add/));
+  expect(server.requests).toEqual([]);
+  expect(await forecast("old --archive", cwd)).toEqual(said(0, /Added 1 run .*Its 8 runs cover 2023-12-10/s));
+  expect(await forecast("--remove 2024-07-15", cwd)).toEqual(said(0, /Removed 2024-07-15 .*: 6 runs/));
+  expect(await forecast("--remove 2024-07-15", cwd)).toEqual(said(2, /Nothing was added for 2024-07-15/));
+  expect(await pointerOf(await localBucket(cwd))).toMatchObject({ run: INVENTED_RUN, others: [{ source: "vmf3" }] });
+});
+
+test("publishes each run of a file, keeps KEEP_DAYS of them, and warns of one that is dated in the future", async () => {
+  const runs = [0, 2, 3].map((day) => inventedDelays({ run: Date.UTC(2100, 0, 1 + day), spacing: 10 }));
+  const cwd = folder({ runs: forecastBytes(runs) });
+  expect(await forecast("runs", cwd, { KEEP_DAYS: "1" })).toEqual(said(0, /in the future.*No longer serving 1 run/s));
+  const { formatVersion, run, others } = await pointerOf(await localBucket(cwd));
+  expect([formatVersion, run, others.length]).toEqual([1, runs[2].run, 1]);
+});
+
 test.each([
+  ["notes --remove 2024-07-15", /--remove takes only its day/],
+  ["--remove 2024-07-15T06:00Z", /must be a UTC day/],
+  ["--archive --source http://127.0.0.1:1", /--archive needs a file/],
   ["absent", /Cannot read .*absent: no such file/],
   ["notes", /not a tropo-delay forecast file/],
   ["notes --steps 0", /--steps is for fetching/],

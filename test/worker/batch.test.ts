@@ -56,7 +56,6 @@ it("takes defaults from the query string, and refuses bad ones outright", async 
   ).json();
   expect(results[0]).toMatchObject({ rangeError: expect.closeTo(25.8486, 3), method: "grid" });
   await problemOf(await post("/v1/batch?latitude=450", "[]"), 400);
-  await problemOf(await post("/v1/batch?column.elevation=x", "[]"), 400);
 });
 
 it("fails a row that repeats a key", async () => {

@@ -1,6 +1,8 @@
 // Past days that stay in the bucket until they are removed, whatever KEEP_DAYS says.
 import { sameArea } from "../../models/forecast/area.ts";
 import { ForecastError, type ForecastRun, iso } from "../../models/forecast/tiles.ts";
+import { encodeForecast } from "../file/write.ts";
+import { fetchSpan, type SpanOptions } from "../noaa/fetch-span.ts";
 import { RUN_INTERVAL_MS } from "../noaa/source.ts";
 import type { Bucket } from "./bucket.ts";
 import { DAY_MS, endOf, isArchived, type StoredRun, startOf } from "./layout.ts";
@@ -22,9 +24,9 @@ const isEdge = (run: StoredRun): boolean => isArchived(run) && run.archivedFor !
 const spans = (outer: ForecastRun, inner: ForecastRun): boolean =>
   startOf(outer) <= startOf(inner) && endOf(outer) >= endOf(inner);
 
-function startsInCurrent(run: ForecastRun, listed: readonly StoredRun[]): boolean {
+function isInCurrent(time: number, listed: readonly StoredRun[]): boolean {
   const current = listed.at(-1);
-  return !!current && !isArchived(current) && startOf(run) >= startOf(current) && startOf(run) <= endOf(current);
+  return !!current && !isArchived(current) && time >= startOf(current) && time <= endOf(current);
 }
 
 /** A run takes the place of an archived one with the same start and area. An edge gives way to any run that spans it. */
@@ -51,11 +53,38 @@ export async function archive(bucket: Bucket, files: readonly EncodedRun[]): Pro
   const headers = files.map(({ header }) => header);
   const added: StoredRun[] = [];
   for (const [at, file] of files.entries()) {
-    if (startsInCurrent(file.header, listed)) continue;
+    if (isInCurrent(startOf(file.header), listed)) continue;
     added.push({ ...(await storeRun(bucket, file)), archivedFor: dayInFile(headers, at) });
   }
   if (added.length > 0) await changeRuns(bucket, (runs) => added.reduce(withArchived, runs));
   return { added, leftOut: files.length - added.length };
+}
+
+/** Adds NOAA's runs for a span. Each is listed as it arrives, and those that the archive has are not downloaded. */
+export async function archiveFromNoaa(bucket: Bucket, options: SpanOptions): Promise<Archived> {
+  const listed = await readRuns(bucket);
+  const [firstDay, lastDay] = [dayOf(options.from), dayOf(Math.max(options.from, options.to - 1))];
+  const dayFor = (start: number): number => Math.min(Math.max(dayOf(start), firstDay), lastDay);
+  const leftOut = new Set<number>();
+  const has = (run: number, times: readonly number[]): boolean => {
+    if (isInCurrent(times[0], listed)) leftOut.add(run);
+    // An edge of another day would go with that day, so it does not do for its own.
+    const edgeWillDo = dayFor(times[0]) !== dayOf(times[0]);
+    const holds = (stored: StoredRun): boolean =>
+      stored.source === "gfs" &&
+      stored.run === run &&
+      !stored.area &&
+      times.every((time) => stored.times.includes(time));
+    return leftOut.has(run) || listed.some((old) => isArchived(old) && holds(old) && (edgeWillDo || !isEdge(old)));
+  };
+  const added = new Map<number, StoredRun>();
+  for await (const delays of fetchSpan({ ...options, has })) {
+    const stored = await storeRun(bucket, encodeForecast(delays));
+    const run = { ...stored, archivedFor: dayFor(startOf(stored)) };
+    await changeRuns(bucket, (runs) => withArchived(runs, run));
+    added.set(run.run, run);
+  }
+  return { added: [...added.values()], leftOut: leftOut.size };
 }
 
 function nothingAdded(day: number, archived: readonly StoredRun[]): ForecastError {

@@ -14,7 +14,8 @@ export interface Update extends Publication {
   readonly held?: string | undefined;
 }
 
-function whyHeld(serving: Pointer, offered: number, now: number): string | undefined {
+/** Why the served run keeps the schedule from publishing, if it does. `offered` is the newest run of NOAA's. */
+export function whyHeld(serving: Pointer, offered = serving.run, now = Date.now()): string | undefined {
   const advice = "To replace it, publish a run by hand, with --run.";
   if (serving.run > now) {
     return `The served run is dated ${toMinute(serving.run)}, in the future, so no run of NOAA's replaces it. ${advice}`;

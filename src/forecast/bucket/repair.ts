@@ -1,6 +1,6 @@
 // Finds runs whose files are not what the pointer says, and repairs the past ones.
 import { ForecastError } from "../../models/forecast/tiles.ts";
-import { cutRun } from "../file/cut.ts";
+import { tilesOf } from "../file/cut.ts";
 import { encodeForecast } from "../file/write.ts";
 import { type FetchOptions, fetchRun } from "../noaa/fetch-run.ts";
 import { type Bucket, type BucketObject, listRunFiles } from "./bucket.ts";
@@ -39,7 +39,7 @@ async function verify(bucket: Bucket, run: StoredRun, file: StoredFile | null | 
   if (size !== run.byteLength) throw new ForecastError(`Its file has ${size} bytes, not ${run.byteLength}.`);
   if (etag === run.etag) return;
   const { header, read } = await openRunFile(bucket, run.id);
-  await cutRun(header, read, header.times);
+  for await (const _ of tilesOf(header, read));
   await changeRuns(bucket, (runs) => runs.map((listed) => (listed.id === run.id ? { ...listed, etag } : listed)));
 }
 

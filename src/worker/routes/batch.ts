@@ -89,8 +89,6 @@ async function answerBatch(c: RequestContext, memory: RequestMemory): Promise<Re
   );
   const all = (option: string): string[] =>
     pairs.flatMap(([name, value]) => (name.toLowerCase() === option ? [value.trim()] : []));
-  if (columns.length > 0 && input !== "csv")
-    fields.fault("column", "column.NAME maps a CSV header, but the body is not CSV.");
   const output = readFormatAmong(BATCH_FORMATS, extras.format, fields) ?? acceptedBatchFormat(c.req.raw.headers, input);
   const data = new RequestData(c, ROUTE);
   const batch = new Batch(fields, data, { details: readDetails(all("details"), fields) });
