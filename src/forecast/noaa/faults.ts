@@ -35,6 +35,9 @@ export class MissingFileError extends ForecastError {}
 /** An inventory that stayed wrong. Other runs may be sound. */
 export class WrongInventoryError extends ForecastError {}
 
+/** Fields that arrived whole, but from which no delays can be made. Other runs may be sound. */
+export class BadFieldsError extends ForecastError {}
+
 /** The error for a reply whose status is not the one expected. */
 export function refusalOf(url: string, response: Response, now: number): ForecastError {
   const { status } = response;

@@ -4,9 +4,9 @@ import { toMinute } from "../../support/wording.ts";
 import type { Delays } from "../delays.ts";
 import { GFS_FIELDS } from "../gfs/fields.ts";
 import { GfsImport } from "../gfs/import.ts";
-import type { ImportOptions } from "../plausibility.ts";
+import { ImplausibleError, type ImportOptions } from "../plausibility.ts";
 import { BodyBuffer } from "./body-buffer.ts";
-import { MissingFileError, WrongInventoryError } from "./faults.ts";
+import { BadFieldsError, MissingFileError, WrongInventoryError } from "./faults.ts";
 import { type Clock, Pace, SYSTEM_CLOCK } from "./pace.ts";
 import { type RequestOptions, Requests } from "./requests.ts";
 import { fileUrl, RUN_INTERVAL_MS, type Source } from "./source.ts";
@@ -37,6 +37,16 @@ export interface FetchOptions extends DownloadOptions {
   readonly steps: readonly number[];
   /** Unix milliseconds. By default, the newest run that has every step. */
   readonly run?: number;
+}
+
+/** Marks what an import refuses as a fault of the run, and not of the server or the network. */
+function importing(task: () => void): void {
+  try {
+    task();
+  } catch (error) {
+    const isUnmarked = error instanceof ForecastError && !(error instanceof ImplausibleError);
+    throw isUnmarked ? new BadFieldsError(error.message) : error;
+  }
 }
 
 /** Downloads runs from one source, at the pace that it allows. */
@@ -73,7 +83,7 @@ export class Downloader {
     for (const file of files) {
       await inParallel(GFS_FIELDS, async (wanted, connection) => {
         const { field, bytes } = await file.download(wanted, buffers[connection]);
-        imported.add(field);
+        importing(() => imported.add(field));
         onField(bytes);
       });
     }

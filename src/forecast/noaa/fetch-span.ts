@@ -3,7 +3,7 @@ import { toMinute } from "../../support/wording.ts";
 import type { Delays } from "../delays.ts";
 import { GFS_FIELDS } from "../gfs/fields.ts";
 import { ImplausibleError } from "../plausibility.ts";
-import { MissingFileError, WrongInventoryError } from "./faults.ts";
+import { BadFieldsError, MissingFileError, WrongInventoryError } from "./faults.ts";
 import { Downloader, type DownloadOptions } from "./fetch-run.ts";
 import { SYSTEM_CLOCK } from "./pace.ts";
 import { RUN_INTERVAL_MS } from "./source.ts";
@@ -12,7 +12,7 @@ import { RUN_INTERVAL_MS } from "./source.ts";
 
 const HOUR_MS = 3_600_000;
 const STEP_MS = 3 * HOUR_MS;
-/** Wrong inventories have lasted two days. A forecast this old is still better than the climate, and its sigma knows. */
+/** Wrong inventories have lasted two days. A forecast this old is still better than the climate, and gets a larger sigma. */
 const MAX_BRIDGE_MS = 72 * HOUR_MS;
 
 /** Unix milliseconds, with both ends included. */
@@ -53,7 +53,9 @@ function periodsOf({ from, to }: Span): Period[] {
 
 /** Any other failure is the source's or the network's, and would meet the next run too. */
 function isFaultOfRun(error: unknown): error is ForecastError {
-  return [MissingFileError, WrongInventoryError, ImplausibleError].some((kind) => error instanceof kind);
+  return [MissingFileError, WrongInventoryError, BadFieldsError, ImplausibleError].some(
+    (kind) => error instanceof kind,
+  );
 }
 
 function describeBridge(run: number, failure: ForecastError, supplier: Supplier | undefined): string {
@@ -131,7 +133,7 @@ class SpanDownload {
 
 /**
  * Downloads the runs that cover a span, oldest first and one at a time, each with its steps at 0 and 3 hours.
- * A run that is missing, has a wrong inventory or is implausible is bridged by later steps of the run before, which is
+ * A run that is missing, has a wrong inventory or is refused is bridged by later steps of the run before, which is
  * then yielded again with all its steps so far: the second replaces the first. Every such case gets a notice.
  * @throws ForecastError if the source fails, or has nothing for the span.
  */

@@ -59,11 +59,14 @@ test.each([
   expect(notices[1]).toContain(`The run of 2026-12-10T06:00Z ${why}. The run of 2026-12-10T00:00Z bridges it.`);
 });
 
-test("bridges an implausible run, and says why", async () => {
+test.each([
+  [0, /T06:00Z is refused. .* not plausible: PWAT/],
+  [10, /T06:00Z is refused. .* PWAT .* is physically impossible/],
+])("bridges a run with %d times the true PWAT, and says why", async (water, notice) => {
   const { server, notices, fetched } = await setUp();
-  server.addRun(at(6), [0, 3], { spacing: 30, water: 0 });
+  server.addRun(at(6), [0, 3], { spacing: 30, water });
   expect(outline(await fetched())).toContain("0: 0 3 6 9");
-  expect(notices[1]).toMatch(/T06:00Z is refused. .* not plausible: PWAT/);
+  expect(notices[1]).toMatch(notice);
 });
 
 test("bridges several runs in a row, and the first", async () => {
