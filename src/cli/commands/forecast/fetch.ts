@@ -97,7 +97,7 @@ class KeptRuns {
   }
 }
 
-// The writer opens the output before it asks for the first run, so a slip in its path does not cost a download.
+// The writer opens the output before it asks for the first run, so a mistake in its path does not cost a download.
 
 function writeRun(output: string, options: FetchOptions): Promise<ForecastSummary> {
   async function* download(): AsyncGenerator<Delays> {

@@ -20,7 +20,7 @@ import {
 import { importGfs } from "./import-gfs.ts";
 import { type InputKind, recognise, textOf } from "./recognise.ts";
 
-/** Looks at every file before any is decoded, so that a slip in the last does not wait for the others. */
+/** Looks at every file before any is decoded, so that a mistake in the last is reported at once. */
 function kindOf(paths: readonly string[]): InputKind {
   const kinds = paths.map((path) => reading(path, recognise));
   const other = kinds.findIndex((kind) => kind !== kinds[0]);

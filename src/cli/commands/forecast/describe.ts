@@ -1,1 +1,0 @@
-export { describeSize, describeSpan } from "./common.ts";

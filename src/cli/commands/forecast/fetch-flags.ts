@@ -1,1 +1,0 @@
-export { addFetchFlags, FETCH_FLAGS, readFetchFlags } from "./download.ts";

@@ -1,1 +1,0 @@
-export { reading } from "../../io/range-reader.ts";
