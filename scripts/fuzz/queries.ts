@@ -107,7 +107,7 @@ function tinyTable(unit: TableData["unit"]): TableData {
 const TINY_GRID = encodeGrid({ model: "altshuler", rangeError: tinyTable("m"), refraction: tinyTable("deg") });
 const HEADER_BYTES = [...TINY_GRID.keys()].filter((at) => TINY_GRID[at] !== 7);
 
-/** Mostly with the checksum made good again, so that what lies behind it is reached. */
+/** Mostly with the checksum recomputed, so that what lies behind it is reached. */
 function someGrid(random: Random): Uint8Array {
   const bytes = TINY_GRID.slice(0, random.oneIn(20) ? random.below(TINY_GRID.length) : undefined);
   for (let edits = random.below(3); edits >= 0; edits--) bytes[random.pick(HEADER_BYTES)] = random.below(256);

@@ -30,7 +30,7 @@ describe.runIf(existsSync(DATA))("real files", () => {
     }
   });
 
-  test.each(GLOBAL)("%s gives the same wet delays within 1 mm RMS with its RH over water, as in v17", (name) => {
+  test.each(GLOBAL)("%s gives the same wet delays within 0.2 mm RMS with its RH over water, as in v17", (name) => {
     const fields = fieldsIn(name);
     const overWater = changeFields(fields, /^RH/, (values, _, { levelType, levelValue }) => {
       const isAlike = (field) => field.levelType === levelType && field.levelValue === levelValue;
@@ -44,7 +44,7 @@ describe.runIf(existsSync(DATA))("real files", () => {
         const at = node * heights.length + level;
         return scale * (v16.steps[0].wet[at] - v17.steps[0].wet[at]);
       });
-      expect(rms(gaps)).toBeLessThan(0.001);
+      expect(rms(gaps)).toBeLessThan(0.0002);
     }
   });
 

@@ -50,9 +50,6 @@ function readDifferencing(packing: Section, data: Section): Differencing {
   return { first: numbers.slice(0, order), minimum: numbers[order], size: numbers.length * size };
 }
 
-// Each long loop has a function to itself. V8 compiles such a loop while it first runs, and would discard that work
-// at any code after it.
-
 function readList(view: DataView, at: number, count: number, bits: number, base = 0, increment = 1): Uint32Array {
   const list = new Uint32Array(count);
   for (let i = 0; i < count; i++) {

@@ -22,7 +22,7 @@ export function findMessage(input: InputBytes, offset: number): number | undefin
 export interface ScannedMessage {
   readonly offset: number;
   readonly length: number;
-  /** They hold on to the bytes that were read, so they must be decoded before the next message is taken. */
+  /** They refer to the bytes that were read, so they must be decoded before the next message is taken. */
   readonly fields: readonly GribField[];
 }
 
