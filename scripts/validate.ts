@@ -1,6 +1,6 @@
 /**
  * `npm run validate -- DIR [--vectors DIR] [--write]` scores every model against measurements, and with `--vectors`
- * also `forecast` against the weather models' own delays. It exits 1 if a model breaks a promise and 2 if the data
+ * also `forecast` against the weather models' own delays and mapping. It exits 1 if a model breaks a promise and 2 if the data
  * cannot be read. `--write` also renews the tables and the plot of docs/accuracy.md.
  *
  * `npm run validate -- --ascents FILE` only scores the rows that `npm run igra` wrote. It needs no DIR, and takes
@@ -12,20 +12,49 @@ import { parseArgs } from "node:util";
 import type { ForecastTiles } from "../src/models/forecast/tiles.ts";
 import { scoreAscents, scoreRefraction } from "./validate/ascent-scores.ts";
 import {
+  checkBases,
   checkClimate,
   checkForecastAtStations,
   checkForecastAtVectors,
+  checkGfsAtAscents,
+  checkGradients,
+  checkMapping,
   checkSigmas,
   type Verdict,
 } from "./validate/conditions.ts";
-import { GFS_FILE, gfsForecast, vmfForecast } from "./validate/forecasts.ts";
+import { forecastData, GFS_FILE, gfsForecast, VMF_FOLDERS, vmfForecast } from "./validate/forecasts.ts";
+import { readGfsBesideAscents } from "./validate/gfs-ascents.ts";
 import { GPT3_FILE, readGpt3 } from "./validate/gpt3.ts";
-import { FILES, GLOBAL_SOURCE, readAscents, readStations, readTracedRays } from "./validate/measurements.ts";
+import {
+  type AscentDelay,
+  FILES,
+  GLOBAL_SOURCE,
+  readAscents,
+  readStations,
+  readTracedRays,
+} from "./validate/measurements.ts";
+import { scoreBases, scoreGradients } from "./validate/network-scores.ts";
+import { readNetwork } from "./validate/networks.ts";
 import { plot } from "./validate/plot.ts";
-import { manualTables, otherTables, reportAscents, vectorTable } from "./validate/report.ts";
-import { scoreColumns, scoreSlants, scoreStations } from "./validate/scores.ts";
+import {
+  baseTable,
+  gradientTable,
+  manualTables,
+  measuredTable,
+  otherTables,
+  reportAscents,
+  vectorTables,
+} from "./validate/report.ts";
+import {
+  scoreColumns,
+  scoreGfsAtAscents,
+  scoreMappings,
+  scoreMeasured,
+  scoreSlants,
+  scoreStations,
+} from "./validate/scores.ts";
 import { DataError, reportingFaults } from "./validate/table.ts";
-import { readGfsColumns, readVmf3Slants } from "./validate/vectors.ts";
+import { readGfsColumns, readGfsMappings, readVmf3Slants } from "./validate/vectors.ts";
 
 const PAGE = new URL("../docs/accuracy.md", import.meta.url);
 const PLOT = new URL("../docs/accuracy.svg", import.meta.url);
@@ -55,16 +84,44 @@ function printTables(tables: Readonly<Record<string, string>>): void {
   for (const [name, table] of Object.entries(tables)) console.log(`\n## ${name}\n\n${table}`);
 }
 
-function validateVectors(vectors: string, directory: string, vmf3: ForecastTiles | undefined, write = false): void {
-  if (!vmf3) throw new DataError(`--vectors needs the VMF3 grids, and there is no ${join(directory, "vmf")}.`);
+/** Tables for docs/accuracy.md, and the verdicts on them. */
+interface Findings {
+  readonly tables: Readonly<Record<string, string>>;
+  readonly verdicts: readonly Verdict[];
+}
+
+function againstSources(vectors: string, directory: string, vmf3: ForecastTiles): Findings {
+  const gfs = gfsForecast(join(directory, GFS_FILE));
   const scores = [
-    ...scoreColumns(readGfsColumns(vectors), gfsForecast(join(directory, GFS_FILE))),
+    ...scoreColumns(readGfsColumns(vectors), gfs),
     ...scoreSlants(readVmf3Slants(vectors), vmf3),
+    ...scoreMappings(readGfsMappings(vectors), gfs),
   ];
-  const table = vectorTable(scores);
-  printTables(table);
-  printVerdicts("What forecast promises of its sources", checkForecastAtVectors(scores));
-  if (write) renewTables(table);
+  return { tables: vectorTables(scores), verdicts: [...checkForecastAtVectors(scores), ...checkMapping(scores)] };
+}
+
+function againstMeasurements(directory: string, ascents: readonly AscentDelay[], vmf3: ForecastTiles): Findings {
+  const world = readNetwork(join(directory, FILES.worldNetwork));
+  const february = readNetwork(join(directory, FILES.februaryNetwork));
+  const vmf1 = vmfForecast(directory, "VMFG", february);
+  if (!vmf1)
+    throw new DataError(`The February network needs its grids, and there is no ${join(directory, VMF_FOLDERS.VMFG)}.`);
+  const networks = [
+    { set: "VMF3, CODE", rows: world, tiles: vmf3 },
+    { set: "VMF1, Europe", rows: february, tiles: vmf1 },
+  ];
+  const zenith = [
+    ...networks.flatMap(({ set, rows, tiles }) =>
+      scoreMeasured(set, "surface", rows, ({ position }) => forecastData(tiles, position)),
+    ),
+    ...scoreGfsAtAscents(readGfsBesideAscents(join(directory, FILES.gfsBesideAscents), ascents)),
+  ];
+  const gradients = networks.flatMap(({ set, rows, tiles }) => scoreGradients(set, rows, tiles));
+  const bases = scoreBases(february, vmf1);
+  return {
+    tables: { ...measuredTable(zenith), ...gradientTable(gradients), ...baseTable(bases) },
+    verdicts: [...checkGfsAtAscents(zenith), ...checkGradients(gradients), ...checkBases(bases)],
+  };
 }
 
 function validateAll(directory: string, vectors: string | undefined, write = false): void {
@@ -73,16 +130,28 @@ function validateAll(directory: string, vectors: string | undefined, write = fal
   const ascents = readAscents(join(directory, FILES.ascents));
   const stations = [FILES.stations, FILES.summerStations].flatMap((file) => readStations(join(directory, file)));
   const worldwide = stations.filter(({ source }) => source === GLOBAL_SOURCE);
-  const vmf3 = vmfForecast(join(directory, "vmf"), "VMF3", worldwide);
+  const vmf3 = vmfForecast(directory, "VMF3", worldwide);
   const scores = [...scoreStations(stations, nodes, vmf3), ...scoreAscents([...ascents, ...rays], nodes)];
   const tables = manualTables(scores);
 
   printTables({ ...tables, ...otherTables(scores, scoreRefraction(rays)) });
   printVerdicts("What climate promises", checkClimate(scores));
   printVerdicts("What the measured sigmas promise", checkSigmas(scores));
-  if (vmf3) printVerdicts("What forecast promises", checkForecastAtStations(scores));
-  else console.log(`\nThere is no ${join(directory, "vmf")}, so forecast is not scored.`);
-  if (vectors !== undefined) validateVectors(vectors, directory, vmf3, write);
+  const present = (heading: string, findings: Findings): void => {
+    printTables(findings.tables);
+    printVerdicts(heading, findings.verdicts);
+    Object.assign(tables, findings.tables);
+  };
+  if (vmf3) {
+    printVerdicts("What forecast promises at the stations", checkForecastAtStations(scores));
+    present("What GFS, the gradients and a base promise", againstMeasurements(directory, ascents, vmf3));
+    if (vectors !== undefined)
+      present("What forecast promises of its sources", againstSources(vectors, directory, vmf3));
+  } else {
+    const missing = `There is no ${join(directory, VMF_FOLDERS.VMF3)}`;
+    if (vectors !== undefined) throw new DataError(`${missing}, and --vectors needs the VMF3 grids.`);
+    console.log(`\n${missing}, so forecast is not scored.`);
+  }
 
   if (!write) return;
   renewTables(tables);

@@ -11,11 +11,13 @@ import type { Profile } from "../../src/atmosphere/profiles.ts";
 import type { Metres, NUnits } from "../../src/atmosphere/units.ts";
 import type { Climatology } from "../../src/models/climate/climatology.ts";
 import { hydrostaticShape, type MappingSlopes, wetShape } from "../../src/models/climate/mapping.ts";
-import { ALL_SLOPES, fitSlopes, HEIGHTS, spreadOverEarth, type Traced, traceDelays, traced } from "./slopes.ts";
+import { fitSlopes, HEIGHTS, spreadOverEarth, type Traced, traceDelays, traced } from "./slopes.ts";
 
 const COLUMNS = 150;
 /** A wet delay that stands clear of the tracer's rounding; its size hardly affects the factor. */
 const TRACEABLE_WET: Metres = 0.001;
+/** Which of the slopes are fitted. */
+const ALL = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11];
 /**
  * The vapour lies so low that rays hardly tell b from c. Left free, both go negative and give the fraction a pole
  * among the elevations in use; so c stays fixed, and b is in proportion to the vapour's depth and the refractivity.
@@ -58,7 +60,7 @@ export function fitMapping(climatology: Climatology): MappingSlopes {
   }
   // Both start from coefficients of the size of Niell's.
   return {
-    hydrostatic: fitSlopes(hydrostatic, [0.0012, 0, 0, 0, 0.0029, 0, 0, 0, 0.063, 0, 0, 0], ALL_SLOPES),
+    hydrostatic: fitSlopes(hydrostatic, [0.0012, 0, 0, 0, 0.0029, 0, 0, 0, 0.063, 0, 0, 0], ALL),
     wet: fitSlopes(wet, [0, 1, 1, 0, 0, 3, 1, 0, 0.044, 0, 0, 0], WET),
   };
 }

@@ -2,14 +2,14 @@
 import { join } from "node:path";
 import type { Degrees } from "../../src/atmosphere/units.ts";
 import { LEVELS } from "../../src/models/measured-error.ts";
-import { gfsForecast } from "../validate/forecasts.ts";
+import { firstStepOf, forecastData, GFS_FILE, GFS_FIT_FILE, gfsForecast } from "../validate/forecasts.ts";
 import { ASCENT_LEVELS, type AscentDelay, positionOf, type SplitDelay, ZENITH } from "../validate/measurements.ts";
 import { areaWeight } from "./mesh-fit.ts";
 
 export type Weighted<Item> = Item & { readonly weight: number };
 
 /** January and March. The worldwide ascents are of one day in November, and the stratosphere has strong seasons. */
-const GFS_FILES = ["gfs/gfs.2011011012.2p50.f120.grib2", "gfs/gfs.2017032200.2p50.f000.grib2"];
+const GFS_FILES = [GFS_FILE, GFS_FIT_FILE];
 const GFS_SPACING: Degrees = 10;
 /** Seven days of a weather model have many more rows than they have weather, so a sample serves. */
 const GROUND_STRIDE = 5;
@@ -30,11 +30,12 @@ function upperAir(directory: string): SplitDelay[][] {
   return LEVELS.slice(1).map((height) => {
     const rows: SplitDelay[] = [];
     for (const run of runs) {
-      const [date] = run.times;
+      const date = firstStepOf(run);
       for (let latitude = GFS_SPACING / 2 - 90; latitude < 90; latitude += GFS_SPACING) {
         for (let longitude = 0; longitude < 360; longitude += GFS_SPACING) {
-          const delays = run.tileAt(latitude, longitude)?.zenithAt(latitude, longitude, height, date);
-          if (!delays || delays.ground > height) continue;
+          const { tile } = forecastData(run, { latitude, longitude, date });
+          const delays = tile.zenithAt(latitude, longitude, height, date);
+          if (delays.ground > height) continue;
           const { hydrostatic, wet } = delays;
           const position = positionOf(latitude, longitude, height, "height_msl_m", date);
           rows.push({ ...ZENITH, position, hydrostatic, wet, delay: hydrostatic + wet });

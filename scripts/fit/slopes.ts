@@ -11,10 +11,9 @@ import { significant } from "./statistics.ts";
 export const HEIGHTS: readonly Metres[] = [
   -500, 0, 500, 1500, 3000, 5000, 8000, 11_000, 15_000, 20_000, 25_000, 30_000,
 ];
-const ELEVATIONS = [3, 4, 5, 7, 10, 15, 30];
+export const ELEVATIONS = [3, 4, 5, 7, 10, 15, 30];
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 const ITERATIONS = 12;
-export const ALL_SLOPES = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11];
 
 export interface Traced {
   readonly shape: Shape;
@@ -54,7 +53,7 @@ function misses(samples: readonly Traced[], slopes: Slopes): number[] {
 export function fitSlopes(samples: readonly Traced[], start: Slopes, free: readonly number[]): Slopes {
   const slopes = [...start];
   // Shapes are near 1e-3, so these nudges move a, b and c alike.
-  const nudge = (at: number): number => (at % 4 === 0 ? 1e-9 : 1e-6);
+  const nudge = (at: number): number => (at % (start.length / 3) === 0 ? 1e-9 : 1e-6);
   for (let iteration = 0; iteration < ITERATIONS; iteration++) {
     const here = misses(samples, slopes);
     const jacobian = free.map((at) =>

@@ -36,3 +36,15 @@ export function minimise(cost: (x: number) => number, most: number): number {
   }
   return (low + high) / 2;
 }
+
+/** The items by their key, in the order in which the keys first appear. */
+export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key) ?? [];
+    group.push(item);
+    groups.set(key, group);
+  }
+  return groups;
+}

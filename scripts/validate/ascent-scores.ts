@@ -1,14 +1,17 @@
 /** Scores every model, with each thing that it can be told, against radiosonde ascents. */
+
+import { gradientMapping } from "../../src/atmosphere/gradient.ts";
 import { COARSE, RayTracer } from "../../src/atmosphere/ray-tracer.ts";
 import { airRefractivity } from "../../src/atmosphere/refractivity.ts";
 import type { Degrees, Hectopascals } from "../../src/atmosphere/units.ts";
+import { usualGradient } from "../../src/models/gradient-error.ts";
 import type { Place } from "../../src/models/inputs.ts";
 import type { Model } from "../../src/models/model.ts";
 import { STANDALONE_MODELS } from "../../src/models/registry.ts";
 import { rms } from "../fit/statistics.ts";
 import type { Gpt3Node } from "./gpt3.ts";
 import { ASCENT_LEVELS, type AscentDelay } from "./measurements.ts";
-import { type Given, GPT3, gpt3Miss, modelMiss, type Score, scoreIfWhole } from "./misses.ts";
+import { type Given, GPT3, gpt3Miss, type Miss, modelMiss, type Score, scoreIfWhole } from "./misses.ts";
 
 const SLANT_ELEVATIONS: readonly Degrees[] = [10, 5, 3];
 const GIVEN: readonly Given[] = ["nothing", "pressure", "weather", "zenithDelay", "zenithDelay, pressure"];
@@ -43,6 +46,13 @@ export function ascentPlace(model: Model, given: Given, row: AscentDelay): Place
   return takesPressure ? { ...position, pressure: weather.pressure } : undefined;
 }
 
+/** The rays pass through spherical layers, so the gradient that a sigma allows for is taken out of it again. */
+function layeredMiss(model: Model, place: Place, row: AscentDelay): Miss {
+  const { error, sigma = 0 } = modelMiss(model, place, row);
+  const gradient = place.zenithDelay === undefined ? 0 : usualGradient(place.height) * gradientMapping(row.elevation);
+  return { error, sigma: Math.sqrt(sigma * sigma - gradient * gradient) };
+}
+
 function scoreLevel(rows: readonly AscentDelay[], nodes: readonly Gpt3Node[] | undefined): Score[] {
   const [{ source: set, level, elevation }] = rows;
   const subject = { kind: "ascents", set, level, elevation } as const;
@@ -50,7 +60,7 @@ function scoreLevel(rows: readonly AscentDelay[], nodes: readonly Gpt3Node[] | u
     ...STANDALONE_MODELS.flatMap((model) => {
       const misses = rows.map((row) => {
         const place = ascentPlace(model, given, row);
-        return place && modelMiss(model, place, row);
+        return place && layeredMiss(model, place, row);
       });
       return scoreIfWhole({ ...subject, model: model.name, given }, misses);
     }),

@@ -5,9 +5,12 @@ import { LEVELS } from "../../src/models/measured-error.ts";
 import type { Model } from "../../src/models/model.ts";
 import { saastamoinen } from "../../src/models/published/saastamoinen.ts";
 import { unb3m } from "../../src/models/published/unb3m.ts";
+import { rms } from "../fit/statistics.ts";
 import { ASCENT_LEVELS, GLOBAL_ASCENTS, GLOBAL_SOURCE, SUMMER_SOURCE, TRACED, TRACED_LEVELS } from "./measurements.ts";
 import { type Given, GPT3, type Score, type Subject } from "./misses.ts";
+import { BASE_BANDS, type BaseScore, type GradientScore } from "./network-scores.ts";
 import { levelName, rowName } from "./report.ts";
+import { GFS_AT_ASCENTS } from "./scores.ts";
 import { SLANT_ELEVATION } from "./vectors.ts";
 
 const RIVALS = [GPT3, "unb3m", "mops"];
@@ -33,6 +36,12 @@ const FORECAST_WITHIN_SIGMA_PERCENT = [60, 85] as const;
 const SLANT_MAX_MM = 30;
 /** At the surface and at 3 km, and then above. */
 const COLUMN_MAX_MM = [5, 3] as const;
+const MAPPING_MAX_MM = 6;
+/** With a base. The sigma is GFS's, and may be cautious for the better VMF. */
+const BASE_OVER_SIGMA = [0.6, 1.3] as const;
+const GFS_MAX_CM = 1.7;
+const LEAST_GRADIENT_PERCENT = 30;
+const NEAR_BASE_MAX_MM = 7;
 
 export interface Verdict {
   readonly holds: boolean;
@@ -112,9 +121,69 @@ export function checkForecastAtVectors(scores: readonly Score[]): Verdict[] {
   return [
     verdict(`VMF3's own delays at ${SLANT_ELEVATION}°, RMS in mm`, 1000 * slant.rms, 1, 0, SLANT_MAX_MM),
     ...ASCENT_LEVELS.map((level) => {
-      const { rms } = figuresOf(scores, { set: "GFS", model: "forecast", level });
+      const { rms } = figuresOf(scores, { kind: "column", set: "GFS", model: "forecast", level });
       const most = COLUMN_MAX_MM[Number(level) > 3000 ? 1 : 0];
       return verdict(`GFS's own columns, ${levelName(level)}, zenith RMS in mm`, 1000 * rms, 2, 0, most);
     }),
+  ];
+}
+
+export function checkMapping(scores: readonly Score[]): Verdict[] {
+  return (["surface", "3000"] as const).map((level) => {
+    const { rms } = figuresOf(scores, { kind: "mapping", set: "GFS", model: "forecast", level, elevation: 5 });
+    return verdict(`The mapping at 5°, ${levelName(level)}, RMS in mm`, 1000 * rms, 2, 0, MAPPING_MAX_MM);
+  });
+}
+
+/** Up to 15 km. Above it the sigma is a bound for the other seasons. */
+export function checkGfsAtAscents(scores: readonly Score[]): Verdict[] {
+  const at = (level: Subject["level"]): Figures => figuresOf(scores, { set: GFS_AT_ASCENTS, model: "forecast", level });
+  return [
+    verdict(`${GFS_AT_ASCENTS}, surface, zenith RMS in cm`, 100 * at("surface").rms, 2, 0, GFS_MAX_CM),
+    ...ASCENT_LEVELS.slice(0, 5).map((level) =>
+      verdict(`${GFS_AT_ASCENTS}, ${levelName(level)}, error over sigma`, at(level).overSigma, 2, ...OVER_SIGMA),
+    ),
+  ];
+}
+
+export function checkGradients(scores: readonly GradientScore[]): Verdict[] {
+  return scores
+    .filter(({ period }) => period === "daily means")
+    .map(({ set, removed }) =>
+      verdict(
+        `${set}, percent of the daily gradients' mean square removed`,
+        100 * removed,
+        1,
+        LEAST_GRADIENT_PERCENT,
+        100,
+      ),
+    );
+}
+
+export function checkBases(scores: readonly BaseScore[]): Verdict[] {
+  const [[nearest]] = BASE_BANDS;
+  const ofForecast = scores.filter(({ model }) => model === "forecast");
+  const near = ofForecast.find(({ band }) => band === nearest)?.corrected.rms ?? Number.NaN;
+  return [
+    verdict(`forecast + base, ${nearest}, RMS in mm`, 1000 * near, 2, 0, NEAR_BASE_MAX_MM),
+    ...["climate", "forecast"].map((model) => {
+      const further = scores.filter((score) => score.model === model && score.band !== nearest);
+      const pooled = (which: "alone" | "corrected"): number =>
+        rms(
+          further,
+          (score) => score[which].rms,
+          (score) => score[which].count,
+        );
+      return verdict(
+        `${model} + base, further out, RMS over that without`,
+        pooled("corrected") / pooled("alone"),
+        3,
+        0,
+        1,
+      );
+    }),
+    ...ofForecast.map(({ band, corrected: { overSigma = Number.NaN } }) =>
+      verdict(`forecast + base, ${band}, error over sigma`, overSigma, 2, ...BASE_OVER_SIGMA),
+    ),
   ];
 }

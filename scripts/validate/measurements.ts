@@ -29,6 +29,9 @@ export const FILES = {
   ascents: "sounding-zenith.csv",
   tracedRays: "sounding-slant.csv",
   weatherModel: "weather-model-zenith.csv",
+  gfsBesideAscents: "gfs-beside-ascents.csv",
+  worldNetwork: "code-2023344.tro",
+  februaryNetwork: "geopack-2024035.tro",
 } as const;
 
 /** The sources of GNSS delays whose stations are worldwide: in December, and in August. */
@@ -63,6 +66,8 @@ export const TRACED = "traced";
 
 export interface AscentDelay extends SplitDelay {
   readonly source: string;
+  /** The rows of one ascent share it. */
+  readonly site: string;
   readonly level: AscentLevel;
   readonly weather: Weather;
   /** Where the ascent began, if the file has that row. */
@@ -151,6 +156,7 @@ function zenithRow(line: AscentLine, source: string): AscentDelay {
   return {
     ...ZENITH,
     source,
+    site: line.label("site"),
     position: readPosition(line, "height_msl_m"),
     level: line.oneOf("level", ASCENT_LEVELS),
     weather: {
@@ -165,9 +171,8 @@ function zenithRow(line: AscentLine, source: string): AscentDelay {
   };
 }
 
-/** The rows of one ascent share their `site`. */
-function withLaunches(rows: readonly AscentDelay[], lines: readonly AscentLine[]): AscentDelay[] {
-  const ascents = rows.map((row, i) => `${row.source} ${lines[i].label("site")}`);
+function withLaunches(rows: readonly AscentDelay[]): AscentDelay[] {
+  const ascents = rows.map(({ source, site }) => `${source} ${site}`);
   const launches = new Map<string, Launch>();
   rows.forEach(({ level, position, weather }, i) => {
     if (level === "surface") launches.set(ascents[i], { height: position.height, weather });
@@ -196,12 +201,12 @@ export function readAscents(path: string): AscentDelay[] {
   const rows = lines.map((line) => {
     const row = zenithRow(line, line.label("source"));
     checkUnits(row, line);
-    const key = `${row.source} ${line.label("site")} ${row.level}`;
+    const key = `${row.source} ${row.site} ${row.level}`;
     if (seen.has(key)) line.refuse(`${line.text("site")} has the level ${row.level} a second time`);
     seen.add(key);
     return row;
   });
-  return withLaunches(rows, lines);
+  return withLaunches(rows);
 }
 
 export function readTracedRays(path: string): AscentDelay[] {
@@ -212,5 +217,5 @@ export function readTracedRays(path: string): AscentDelay[] {
     apparentElevation: line.number("apparent_elevation_deg", 3, 90),
     delay: line.number("slant_delay_m", 0.1, 60),
   }));
-  return withLaunches(rows, lines);
+  return withLaunches(rows);
 }

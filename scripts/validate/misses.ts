@@ -1,9 +1,8 @@
 /** One model against one measurement, and the statistics of many. */
 import { dayOfYear } from "../../src/atmosphere/calendar.ts";
 import type { Degrees, Metres } from "../../src/atmosphere/units.ts";
-import type { ForecastTiles } from "../../src/models/forecast/tiles.ts";
 import type { Place } from "../../src/models/inputs.ts";
-import { DataGap, type Model } from "../../src/models/model.ts";
+import type { Model, SiteData } from "../../src/models/model.ts";
 import { mean, rms } from "../fit/statistics.ts";
 import { type Gpt3Node, gpt3Zenith } from "./gpt3.ts";
 import type { AscentLevel, Measurement } from "./measurements.ts";
@@ -14,7 +13,7 @@ export const GPT3 = "GPT3";
 export type Given = "nothing" | "pressure" | "weather" | "zenithDelay" | "zenithDelay, pressure";
 
 export interface Subject {
-  readonly kind: "stations" | "band" | "ascents" | "column" | "slant";
+  readonly kind: "stations" | "band" | "ascents" | "column" | "slant" | "mapping" | "measured";
   /** A source of measurements, or a band of station heights. */
   readonly set: string;
   readonly level: AscentLevel;
@@ -23,7 +22,7 @@ export interface Subject {
   readonly given: Given;
 }
 
-export interface Score extends Subject {
+export interface Statistics {
   readonly count: number;
   /** Model less measurement. */
   readonly bias: Metres;
@@ -33,14 +32,14 @@ export interface Score extends Subject {
   readonly overSigma: number | undefined;
 }
 
+export type Score = Subject & Statistics;
+
 export interface Miss {
   readonly error: Metres;
   readonly sigma?: Metres;
 }
 
-export function modelMiss(model: Model, place: Place, truth: Measurement, tiles?: ForecastTiles): Miss {
-  const data = model.dataAt?.(place, { forecast: tiles });
-  if (data instanceof DataGap) throw new Error(data.detail);
+export function modelMiss(model: Model, place: Place, truth: Measurement, data?: SiteData): Miss {
   const site = model.prepare(place, data);
   const elevation = model.elevationType === "apparent" ? truth.apparentElevation : truth.elevation;
   return { error: site.rangeError(elevation) - truth.delay, sigma: site.sigma(elevation) };
@@ -52,19 +51,20 @@ export function gpt3Miss(nodes: readonly Gpt3Node[], { position, delay }: Measur
   return { error: zenith.hydrostatic + zenith.wet - delay };
 }
 
+export function statisticsOf(misses: readonly Miss[]): Statistics {
+  const size = rms(misses, ({ error }) => error);
+  const hasSigma = misses[0].sigma !== undefined;
+  return {
+    count: misses.length,
+    bias: mean(misses, ({ error }) => error),
+    rms: size,
+    within: hasSigma ? mean(misses, ({ error, sigma = 0 }) => Number(Math.abs(error) <= sigma)) : undefined,
+    overSigma: hasSigma ? size / rms(misses, ({ sigma = 0 }) => sigma) : undefined,
+  };
+}
+
 /** A model is scored on the whole of a set or not at all, so that a column's figures can be compared. */
 export function scoreIfWhole(subject: Subject, misses: readonly (Miss | undefined)[]): Score[] {
   if (misses.length === 0 || !misses.every((miss) => miss !== undefined)) return [];
-  const size = rms(misses, ({ error }) => error);
-  const hasSigma = misses[0].sigma !== undefined;
-  return [
-    {
-      ...subject,
-      count: misses.length,
-      bias: mean(misses, ({ error }) => error),
-      rms: size,
-      within: hasSigma ? mean(misses, ({ error, sigma = 0 }) => Number(Math.abs(error) <= sigma)) : undefined,
-      overSigma: hasSigma ? size / rms(misses, ({ sigma = 0 }) => sigma) : undefined,
-    },
-  ];
+  return [{ ...subject, ...statisticsOf(misses) }];
 }

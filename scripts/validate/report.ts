@@ -1,7 +1,9 @@
 /** The scores as Markdown, for the terminal and for docs/accuracy.md. */
+import { groupBy } from "../fit/statistics.ts";
 import type { RefractionScore } from "./ascent-scores.ts";
 import { GLOBAL_ASCENTS, TRACED } from "./measurements.ts";
-import type { Score, Subject } from "./misses.ts";
+import type { Score, Statistics, Subject } from "./misses.ts";
+import type { BaseScore, GradientScore } from "./network-scores.ts";
 
 /** By their headings. */
 type Tables = Record<string, string>;
@@ -48,7 +50,7 @@ function centimetres(metres: number): string {
   return (100 * size).toFixed(size < 0.001 ? 3 : size < 0.01 ? 2 : 1);
 }
 
-function counted(name: string, { count }: Score): string {
+function counted(name: string, { count }: Pick<Statistics, "count">): string {
   return `${name} (${count.toLocaleString("en")})`;
 }
 
@@ -114,12 +116,63 @@ export function otherTables(scores: readonly Score[], refraction: readonly Refra
   };
 }
 
-export function vectorTable(scores: readonly Score[]): Tables {
+function millimetres(metres: number, digits = 1): string {
+  return (1000 * metres).toFixed(digits).replace("-", "−");
+}
+
+function percent(share = Number.NaN): string {
+  return `${Math.round(100 * share)} %`;
+}
+
+export function vectorTables(scores: readonly Score[]): Tables {
+  const size = ({ rms }: Score): string => millimetres(rms);
   return {
     "The weather models' own delays: RMS in mm": pivot(
-      scores,
+      scores.filter(({ kind }) => kind !== "mapping"),
       ({ kind, set, level, elevation }) => `${set}, ${kind === "slant" ? `${elevation}°` : levelName(level)}`,
-      (score) => (1000 * score.rms).toFixed(1),
+      size,
+    ),
+    "The mapping: RMS in mm": pivot(
+      scores.filter(({ kind }) => kind === "mapping"),
+      ({ level, elevation }) => `${levelName(level)}, ${elevation}°`,
+      size,
     ),
   };
+}
+
+/** `scores` has those of `climate` and of `forecast` for each set and level. */
+export function measuredTable(scores: readonly Score[]): Tables {
+  const sets = groupBy(scores, (score) => counted(`${score.set}, ${levelName(score.level)}`, score));
+  const rows = [...sets].map(([name, [climate, { rms, bias, within, overSigma = Number.NaN }]]) => [
+    name,
+    millimetres(climate.rms),
+    `**${millimetres(rms)}**`,
+    millimetres(bias),
+    percent(within),
+    overSigma.toFixed(2),
+  ]);
+  const header = ["", "climate", "forecast", "Bias", "Within sigma", "Error over sigma"];
+  return { "The forecast against measurements: RMS in mm": aligned(header, rows) };
+}
+
+export function gradientTable(scores: readonly GradientScore[]): Tables {
+  const rows = scores.map((score) => [
+    counted(`${score.set}, ${score.period}`, score),
+    millimetres(score.measured, 2),
+    millimetres(score.left, 2),
+    percent(score.removed),
+  ]);
+  return { "Gradients: RMS in mm": aligned(["", "Measured", "Less the forecast's", "Mean square removed"], rows) };
+}
+
+export function baseTable(scores: readonly BaseScore[]): Tables {
+  const table = pivot(
+    scores.flatMap(({ model, band, alone, corrected }) => [
+      { model, given: "nothing" as const, band, ...alone },
+      { model: `${model} + base`, given: "nothing" as const, band, ...corrected },
+    ]),
+    (score) => counted(score.band, score),
+    ({ rms, overSigma = Number.NaN }) => `**${millimetres(rms)}** (${overSigma.toFixed(2)})`,
+  );
+  return { "A base station: RMS in mm (error over sigma)": table };
 }

@@ -1,15 +1,22 @@
-/** Scores every model, and GPT3, against the GNSS stations, and `forecast` against the weather models' own delays. */
+/** Scores every model, and GPT3, against the GNSS stations, and `forecast` against the ascents and its own sources. */
+
 import { geoidHeight } from "../../src/atmosphere/geoid.ts";
 import type { Metres } from "../../src/atmosphere/units.ts";
-import { climate } from "../../src/models/climate/climate.ts";
+import { climate, climateAt } from "../../src/models/climate/climate.ts";
+import { dataAt } from "../../src/models/forecast/data-at.ts";
 import { forecast } from "../../src/models/forecast/forecast.ts";
-import { coversDate, type ForecastTiles } from "../../src/models/forecast/tiles.ts";
+import { forecastSiteAt } from "../../src/models/forecast/site.ts";
+import type { ForecastAt, ForecastTiles } from "../../src/models/forecast/tiles.ts";
 import type { Place } from "../../src/models/inputs.ts";
+import { DataGap } from "../../src/models/model.ts";
 import { STANDALONE_MODELS } from "../../src/models/registry.ts";
+import { groupBy } from "../fit/statistics.ts";
+import { forecastData } from "./forecasts.ts";
+import type { AscentBesideGfs } from "./gfs-ascents.ts";
 import type { Gpt3Node } from "./gpt3.ts";
 import { ASCENT_LEVELS, type Measurement, type StationDelay } from "./measurements.ts";
 import { GPT3, gpt3Miss, type Miss, modelMiss, type Score, type Subject, scoreIfWhole } from "./misses.ts";
-import { type ColumnDelay, SLANT_ELEVATION } from "./vectors.ts";
+import { type ColumnDelay, SLANT_ELEVATION, type TracedMapping } from "./vectors.ts";
 
 const STATION_BANDS: readonly (readonly [name: string, from: Metres, to: Metres])[] = [
   ["below 500 m", -Infinity, 500],
@@ -24,7 +31,8 @@ function placeOf({ position }: Measurement): Place {
 
 /** Undefined at a date that the forecast does not cover. */
 function forecastMiss(tiles: ForecastTiles | undefined, place: Place, truth: Measurement): Miss | undefined {
-  return tiles && coversDate(tiles, truth.position.date) ? modelMiss(forecast, place, truth, tiles) : undefined;
+  const data = dataAt(truth.position, { forecast: tiles });
+  return data instanceof DataGap ? undefined : modelMiss(forecast, place, truth, data);
 }
 
 export function scoreStations(
@@ -94,4 +102,51 @@ export function scoreSlants(slants: readonly Measurement[], tiles: ForecastTiles
     placeOf,
     tiles,
   );
+}
+
+/** The error of a slant delay that comes from its mapping alone. */
+export function scoreMappings(rays: readonly TracedMapping[], tiles: ForecastTiles): Score[] {
+  const groups = groupBy(rays, ({ level, elevation }) => `${level} ${elevation}`);
+  return [climate.name, forecast.name].flatMap((model) =>
+    [...groups.values()].flatMap((rows) => {
+      const [{ level, elevation }] = rows;
+      const misses = rows.map(({ position, factors }) => {
+        const site = forecastSiteAt(position, forecastData(tiles, position));
+        const { hydrostatic, wet } = (model === forecast.name ? site : climateAt(position)).mapping(elevation);
+        return {
+          error: site.zenith.hydrostatic * (hydrostatic - factors.hydrostatic) + site.zenith.wet * (wet - factors.wet),
+        };
+      });
+      return scoreIfWhole({ kind: "mapping", set: "GFS", level, elevation, model, given: "nothing" }, misses);
+    }),
+  );
+}
+
+/** `forecast` against zenith delays that were measured, with `climate` beside it. */
+export function scoreMeasured<Row extends Measurement>(
+  set: string,
+  level: Subject["level"],
+  rows: readonly Row[],
+  dataOf: (row: Row) => ForecastAt,
+): Score[] {
+  return [climate, forecast].flatMap((model) =>
+    scoreIfWhole(
+      { kind: "measured", set, level, elevation: 90, model: model.name, given: "nothing" },
+      rows.map((row) => modelMiss(model, row.position, row, dataOf(row))),
+    ),
+  );
+}
+
+export const GFS_AT_ASCENTS = "GFS, ascents";
+
+export function scoreGfsAtAscents(ascents: readonly AscentBesideGfs[]): Score[] {
+  const score = (set: string, level: Subject["level"], has: (latitude: number) => boolean = () => true): Score[] => {
+    const rows = ascents.filter((row) => row.level === level && has(Math.abs(row.position.latitude)));
+    return scoreMeasured(set, level, rows, ({ gfs }) => gfs);
+  };
+  return [
+    ...score(`${GFS_AT_ASCENTS} within 23.5°`, "surface", (latitude) => latitude < 23.5),
+    ...score(`${GFS_AT_ASCENTS} beyond 50°`, "surface", (latitude) => latitude > 50),
+    ...ASCENT_LEVELS.flatMap((level) => score(GFS_AT_ASCENTS, level)),
+  ];
 }

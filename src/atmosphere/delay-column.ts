@@ -45,6 +45,17 @@ export function areaAbove({ heights, delays }: DelayProfile, height: Metres): nu
   return twice / 2;
 }
 
+/** Scale heights of air at 135 K and at 340 K. They only keep a result finite for a file of impossible delays. */
+const COLDEST_SCALE: Metres = 4000;
+const WARMEST_SCALE: Metres = 10_000;
+
+/** The scale height of a hydrostatic profile's highest layer. The air above its top is taken to continue with it. */
+export function topScaleHeight({ heights, delays }: DelayProfile): Metres {
+  const top = heights.length - 1;
+  const scale = (heights[top] - heights[top - 1]) / Math.log(delays[top - 1] / delays[top]);
+  return scale > COLDEST_SCALE ? Math.min(scale, WARMEST_SCALE) : COLDEST_SCALE;
+}
+
 function blendProfiles(from: DelayProfile, to: DelayProfile, share: number): DelayProfile {
   const bottom = Math.max(from.heights[0], to.heights[0]);
   const top = Math.min(from.heights[from.heights.length - 1], to.heights[to.heights.length - 1]);
@@ -68,7 +79,9 @@ export function blendColumns(from: DelayColumn, to: DelayColumn, share: number):
 
 /** How one part's refractivity lies above an antenna. A mapping function depends on little else. */
 export interface Moments {
-  /** Its mean height above the antenna, as it counts for a ray at 7° and for one at 3°. */
+  /** Its mean height above the antenna. */
+  readonly mean: Metres;
+  /** The same, as it counts for a ray at 7° and for one at 3°. */
   readonly steep: Metres;
   readonly low: Metres;
   /** ∫ (10⁻⁶ N)² dh, in metres. The bending of a ray is in proportion to it. */
@@ -96,6 +109,7 @@ export function momentsAbove(
   delay: Metres,
   topScale: Metres,
 ): Moments {
+  let mean = 0;
   let steep = 0;
   let low = 0;
   let squared = 0;
@@ -111,6 +125,7 @@ export function momentsAbove(
     const sum = lower + 4 * middle + upper;
     const area = (depth * sum) / 6;
     const centroid = bottom + (depth * (2 * middle + upper + OFFSET)) / (sum + 2 * OFFSET);
+    mean += area;
     steep += area * weight(centroid, STEEP_REACH);
     low += area * weight(centroid, LOW_REACH);
     squared += ((lower - upper) * (lower - upper)) / depth;
@@ -120,6 +135,7 @@ export function momentsAbove(
   const rest = (reach: Metres): number =>
     topScale * (lower * weight(bottom + topScale, reach) + TRACE * weight(topScale, reach));
   return {
+    mean: (mean + topScale * (lower + TRACE)) / (delay + TRACE),
     steep: (steep + rest(STEEP_REACH)) / (delay + TRACE),
     low: (low + rest(LOW_REACH)) / (delay + TRACE),
     squared: squared + (lower * lower) / (2 * topScale),

@@ -1,5 +1,8 @@
 // Written by `npm run fit`. Do not edit.
-// First values.
+// Fitted to GNSS stations in Europe, and in height to radiosonde ascents.
 import type { ErrorScales } from "./base.ts";
 
-export const ERROR_SCALES: Record<"climate" | "forecast", ErrorScales> = {climate:{distance:1200000,height:6000,age:100000000},forecast:{distance:140000,height:3000,age:21600000}};
+export const ERROR_SCALES: Record<"climate" | "forecast", ErrorScales> = {
+  climate: {"distance":1200000,"height":17000,"age":77000000},
+  forecast: {"distance":150000,"height":6800,"age":21000000},
+};

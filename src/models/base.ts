@@ -1,4 +1,4 @@
-// A total zenith delay measured at a station nearby. docs/base-station.md has the method.
+// A total zenith delay measured at a station nearby. docs/forecast.md has the method.
 import { groundDistance } from "../atmosphere/geodesy.ts";
 import type { Gradient } from "../atmosphere/gradient.ts";
 import type { Profile } from "../atmosphere/profiles.ts";
@@ -28,22 +28,25 @@ export function correlation(scales: ErrorScales, distance: Metres, rise: Metres,
   );
 }
 
-/** One model at the three places that a correction needs. */
-interface Sites {
-  readonly antenna: TwoPartSite;
+/** Something of one model, at each of the places that a correction needs. */
+interface Three<Value> {
+  readonly antenna: Value;
   /** At the antenna too, but without its measured weather. */
-  readonly unmeasured: TwoPartSite;
-  readonly base: TwoPartSite;
+  readonly unmeasured: Value;
+  readonly base: Value;
 }
+
+type Sites = Three<TwoPartSite>;
 
 /**
  * The least-squares weight of the base's offset, and the share of the antenna's variance that it removes.
  * Where the model errs more at the antenna than at the base, the excess is taken to be unrelated to the base.
  */
-function weigh(sites: Sites, correlation: number): { readonly weight: number; readonly explained: number } {
-  const [antenna, unmeasured, base] = [sites.antenna, sites.unmeasured, sites.base].map((site) =>
-    totalVariance(site.zenithCovariance()),
-  );
+export function weigh(
+  variances: Three<number>,
+  correlation: number,
+): { readonly weight: number; readonly explained: number } {
+  const { antenna, unmeasured, base } = variances;
   const shared = correlation * Math.sqrt(base * Math.min(unmeasured, base));
   // The share of the model's error that the antenna's own weather has not removed already.
   const left = Math.min(antenna / unmeasured, 1);
@@ -69,12 +72,20 @@ class CorrectedSite implements ModelSite {
     const station = measurement.place as Located;
     const distance = groundDistance(place, station);
     const age = place.date === undefined || station.date === undefined ? 0 : place.date - station.date;
-    const { weight, explained } = weigh(sites, correlation(scales, distance, place.height - station.height, age));
+    const before = antenna.zenithCovariance();
+    const variance = totalVariance(before);
+    const { weight, explained } = weigh(
+      {
+        antenna: variance,
+        unmeasured: sites.unmeasured === antenna ? variance : totalVariance(sites.unmeasured.zenithCovariance()),
+        base: totalVariance(sites.base.zenithCovariance()),
+      },
+      correlation(scales, distance, place.height - station.height, age),
+    );
+    // What the antenna's own weather has corrected already is not corrected again.
     const offset = measurement.delay - total(sites.base) - (total(antenna) - total(sites.unmeasured));
 
     // Each part takes the correction in proportion to its covariance with the total, as in a Kalman filter.
-    const before = antenna.zenithCovariance();
-    const variance = totalVariance(before);
     const dry = (before.hydrostatic + before.cross) / variance;
     const moist = 1 - dry;
     const after: Covariance = {

@@ -1,5 +1,8 @@
 // Written by `npm run fit`. Do not edit.
-// First values.
+// Measured at GNSS stations in Europe, and aloft in NOAA's GFS.
 import type { GradientSpread } from "./gradient-error.ts";
 
-export const GRADIENTS: GradientSpread = {usual:[0.00055,0.0003,0.00018,0.0001,0.00005,0.00002,0.00001,0],unexplained:0.64};
+export const GRADIENTS: GradientSpread = {
+  usual: [0.00059,0.00034,0.00022,0.00011,0.000037,0.000014,0.0000049,0],
+  unexplained: 0.53,
+};

@@ -167,14 +167,14 @@ describe("forecast", () => {
 
   test("is made from the VMF3 grids of the stations' day, if there is a folder of them", () => {
     const measured = stations(`${HEADER}\n${LINE.replace("2024-03-15", "2026-12-20")}`);
-    expect(vmfForecast(join(directory, "vmf"), "VMF3", measured)).toBeUndefined();
+    expect(vmfForecast(directory, "VMF3", measured)).toBeUndefined();
     mkdirSync(join(directory, "vmf"));
     const add = (name, text) => writeFileSync(join(directory, "vmf", name), text);
     add("VMF3_20181125.H00", vmfGrid({ time: Date.UTC(2018, 10, 25) }));
-    expect(() => vmfForecast(join(directory, "vmf"), "VMF3", measured)).toThrow(/no VMF3 grid for the day/);
+    expect(() => vmfForecast(directory, "VMF3", measured)).toThrow(/no VMF3 grid for the day/);
     add("VMF3_20261220.H12", vmfGrid({ spacing: 30, time: INVENTED_RUN + 12 * HOUR }));
     add("orography_ell_30x30", vmfOrography({ spacing: 30 }));
-    expect(vmfForecast(join(directory, "vmf"), "VMF3", measured).catalogue.newest.times).toEqual([
+    expect(vmfForecast(directory, "VMF3", measured).catalogue.newest.times).toEqual([
       INVENTED_RUN + 12 * HOUR,
     ]);
   });

@@ -3,9 +3,9 @@ import { ContinuedFraction } from "../../atmosphere/continued-fraction.ts";
 
 /**
  * A mapping function depends on the air only through how high it lies, in Earth radii, and how much it bends
- * the ray. So the fraction's a, b and c are each linear in three such numbers, at any place and height.
+ * the ray. So the fraction's a, b and c are each linear in a few such numbers, at any place and height.
  */
-export type Shape = readonly [number, number, number];
+export type Shape = readonly number[];
 
 /** For a, then b, then c: a constant and a slope for each number of a `Shape`. */
 export type Slopes = readonly number[];
@@ -31,9 +31,12 @@ export function wetShape(air: Air): Shape {
 }
 
 export function fractionFor(shape: Shape, slopes: Slopes): ContinuedFraction {
-  return new ContinuedFraction(linear(shape, slopes, 0), linear(shape, slopes, 4), linear(shape, slopes, 8));
+  return new ContinuedFraction(linear(shape, slopes, 0), linear(shape, slopes, 1), linear(shape, slopes, 2));
 }
 
-function linear(shape: Shape, slopes: Slopes, at: number): number {
-  return slopes[at] + slopes[at + 1] * shape[0] + slopes[at + 2] * shape[1] + slopes[at + 3] * shape[2];
+function linear(shape: Shape, slopes: Slopes, coefficient: number): number {
+  const at = coefficient * (shape.length + 1);
+  let sum = slopes[at];
+  for (let i = 0; i < shape.length; i++) sum += slopes[at + 1 + i] * shape[i];
+  return sum;
 }

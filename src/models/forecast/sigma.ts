@@ -28,6 +28,8 @@ const ALOFT: Metres = 3000;
 const HYDROSTATIC_VARIANCE = 3e-6;
 /** Likewise, a bound on what the file's few fields and heights lose beside all of GFS's levels: (1.2 mm)² at 10 km. */
 const FILE_VARIANCE = 2.5e-6;
+/** Against the height above sea level: what the ascents show beyond those two. It is a shortfall near the tropopause. */
+const NEAR_TROPOPAUSE: Line = { xs: [-500, 6000, 10_000, 15_000, 20_000], ys: [0, 0, 0.0018, 0.001, 0] };
 
 /** The mapping of a fresh forecast is judged to keep as much of `climate`'s error as its zenith delay does. */
 const FRESH_MAPPING = 0.33;
@@ -109,7 +111,8 @@ export function forecastErrors(
   const atGround = along(WET_AT_GROUND, delays.wet);
   const aloft = Math.min(Math.max(aboveGround / ALOFT, 0), 1);
   const wetError = atGround + aloft * (along(WET_ALOFT, delays.wet) - atGround);
-  const hydrostaticVariance = (HYDROSTATIC_VARIANCE + FILE_VARIANCE) * delays.hydrostatic;
+  const hydrostaticVariance =
+    (HYDROSTATIC_VARIANCE + FILE_VARIANCE) * delays.hydrostatic + along(NEAR_TROPOPAUSE, height) ** 2;
   const mappingShare = traitsOf(tile).upperAir ? FRESH_MAPPING ** 2 + loss : 1;
   const gradientShare = GRADIENTS.unexplained + (1 - GRADIENTS.unexplained) * loss;
   return {
