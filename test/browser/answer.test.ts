@@ -1,12 +1,20 @@
 import { expect, test } from "vitest";
-import { answerOn, DESKTOP, PHONE, servedHeadline, textOf, useBrowser } from "./support/visit.ts";
+import { answerOn, DESKTOP, inView, PHONE, README, servedHeadline, textOf, useBrowser } from "./support/visit.ts";
 
 const visit = useBrowser();
 const ROUTE = "**/v1/range-error?*";
 
-// 25.8486 m and 1.5575 m are the README's example.
-test("a bare address shows the README's example, and steers towards auto", async () => {
-  const page = await visit("/");
+test("a bare address opens on auto, with a place and the present time", async () => {
+  const before = (fresh) => fresh.clock.setFixedTime("2026-12-20T23:41:37Z");
+  const page = await visit("/", { before, timezoneId: "Asia/Tokyo" });
+  const place = "latitude=52.37&longitude=4.9";
+  expect(await answerOn(page)).toBe(await servedHeadline(`elevation=5&model=auto&${place}&date=2026-12-20T23:41Z`));
+  expect(await page.textContent("#answered-by")).toBe("by climate");
+  expect(await page.inputValue("#model")).toBe("auto");
+});
+
+test("a link with no model keeps the default one, and steers towards auto", async () => {
+  const page = await visit(README);
   expect(await answerOn(page)).toBe("25.849 m");
   expect(await page.textContent("#sigma")).toMatch(/^± 1\.55[78] m/);
 
@@ -20,7 +28,7 @@ test("a bare address shows the README's example, and steers towards auto", async
 });
 
 test("the form has every input and model that the API document has", async () => {
-  const page = await visit("/");
+  const page = await visit(README);
   const document = await (await page.request.get(new URL("/openapi.json", page.url()).href)).json();
   const { properties } = document.components.schemas.Query;
   const names = await page.locator("#query [name]").evaluateAll((controls) => controls.map(({ name }) => name));
@@ -29,14 +37,14 @@ test("the form has every input and model that the API document has", async () =>
 });
 
 test("bad input is refused beside its field, and no number stays", async () => {
-  const page = await visit("/");
+  const page = await visit(README);
   await answerOn(page);
   await page.fill("#elevation", "2");
   await page.fill("#latitude", "<img src=x>");
   await textOf(page, "#latitude-messages").toContain('"<img src=x>"');
   expect(await page.textContent("#elevation-messages")).toContain("5 to 90");
   expect(await page.getAttribute("#elevation", "aria-invalid")).toBe("true");
-  expect(await page.locator("main img, .plot canvas, #table-csv[href]").count()).toBe(0);
+  expect(await page.locator("main img, .plot canvas, #table-links [href]").count()).toBe(0);
   expect(await page.textContent("#range-error")).toBe("–");
 
   await page.fill("#elevation", "5");
@@ -45,11 +53,59 @@ test("bad input is refused beside its field, and no number stays", async () => {
   expect(await page.locator(".fault, [aria-invalid]").count()).toBe(0);
 });
 
-test("a warning stands beside its field, with the answer", async () => {
-  const page = await visit("/?elevation=10&height=1500&longitude=7&pressure=1013&temperature=10&humidity=50");
+test.each([
+  ["height", "land around here", "model=auto&latitude=29.6&longitude=91.1"],
+  ["zenithDelay", "zenithDelay", "model=climate&latitude=48&longitude=16&height=150&month=1&zenithDelay=2.7"],
+  ["pressure", "reduced to sea level", "model=saastamoinen&latitude=45&height=1500&pressure=1013&temperature=10&rh=50"],
+  ["longitude", "does not use longitude", "model=unb3m&latitude=45&longitude=7"],
+  ["temperature", /pressure/, "model=auto&latitude=45&longitude=7&temperature=10&humidity=50"],
+])("a warning stands beside %s, and on a phone is in sight with the answer", async (name, text, query) => {
+  const page = await visit(`/?elevation=5&${query}`, { viewport: PHONE });
   await answerOn(page);
-  expect(await page.innerText("#pressure-messages")).toContain("reduced to sea level");
-  expect(await page.innerText("#longitude-messages")).toContain("does not use longitude");
+  expect(await page.innerText(`#${name}-messages`)).toMatch(text);
+  expect(await page.innerText("#answer")).toMatch(text);
+  expect(await inView(page, "#answer")).toBe(true);
+  await page.locator("#answer").getByRole("button", { name: text }).click();
+  expect(await page.locator(":focus").getAttribute("id")).toBe(name);
+});
+
+test("the page never says to subtract the delay without a warning about an engine's own model", async () => {
+  const page = await visit(README);
+  await answerOn(page);
+  expect(await page.textContent("#answer-status")).toMatch(/Subtract it .* unless your engine applies a model/);
+});
+
+test("sigma is said to leave out a zenith delay's own error", async () => {
+  const page = await visit("/?elevation=10&model=unb3m&latitude=45&zenithDelay=2.41");
+  await answerOn(page);
+  expect(await page.innerText("#answer")).toContain("leaves out the error of your own zenith delay");
+  await page.fill("#zenithDelay", "");
+  await answerOn(page);
+  expect(await page.innerText("#answer")).not.toContain("leaves out");
+});
+
+test.each([
+  ["zenithDelay", "zenithDelay=2.41"],
+  ["baseDelay", "baseDelay=2.41&baseLatitude=45.1&baseLongitude=7&baseHeight=30"],
+])("changing units keeps the unit of %s", async (name, query) => {
+  const page = await visit(`/?elevation=10&model=climate&latitude=45&longitude=7&${query}`);
+  const metres = await answerOn(page);
+  await page.selectOption("#units", "ft");
+  expect(await page.inputValue(`#${name}`)).toBe("2.41 m");
+  expect(Number.parseFloat(await answerOn(page)) * 0.3048).toBeCloseTo(Number.parseFloat(metres), 2);
+});
+
+test("the azimuth stands with the satellite, and a base station in a group of its own", async () => {
+  const query = "elevation=10&model=climate&latitude=45&longitude=7";
+  const page = await visit(`/?${query}`);
+  expect(await page.getByRole("group", { name: "Satellite" }).getByLabel("Azimuth").count()).toBe(1);
+  await page.locator("summary", { hasText: "Base station" }).click();
+  const base = { "Base latitude": "45.1", "Base longitude": "7", "Base height": "30", "Base zenith delay": "2.45" };
+  for (const [label, text] of Object.entries(base)) await page.locator("#query").getByLabel(label).fill(text);
+  expect(await answerOn(page)).toBe(
+    await servedHeadline(`${query}&baseLatitude=45.1&baseLongitude=7&baseHeight=30&baseDelay=2.45`),
+  );
+  expect(await page.textContent("#models")).toContain("takes no base station");
 });
 
 test("a fault that only the service can find reaches its field", async () => {
@@ -59,7 +115,7 @@ test("a fault that only the service can find reaches its field", async () => {
 });
 
 test("a shared link reproduces the view", async () => {
-  const page = await visit("/");
+  const page = await visit(README);
   await page.fill("#elevation", "12,5");
   await page.fill("#latitude", "33.9S");
   await page.fill("#longitude", "151.2");
@@ -134,7 +190,7 @@ test.each([
 });
 
 test("the browser's own location works under the page's policy, and a refusal is explained", async () => {
-  const page = await visit("/", { permissions: [], geolocation: { latitude: -1.29, longitude: 36.82 } });
+  const page = await visit(README, { permissions: [], geolocation: { latitude: -1.29, longitude: 36.82 } });
   await page.click("#locate");
   await textOf(page, "#locate-status").toContain("withheld");
   await page.context().grantPermissions(["geolocation"]);
@@ -183,7 +239,7 @@ test("a late reply does not replace a newer one", async () => {
 
 test.each([DESKTOP, PHONE])("nothing moves when the answer arrives, at $width px", async (viewport) => {
   const held = Promise.withResolvers();
-  const page = await visit("/", { viewport, before: (fresh) => fresh.route(ROUTE, held.resolve) });
+  const page = await visit(README, { viewport, before: (fresh) => fresh.route(ROUTE, held.resolve) });
   const route = await held.promise;
   const boxes = () =>
     Promise.all(["#answer", "#query", "#snippet", "footer"].map((at) => page.locator(at).boundingBox()));

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { answerOn, near, rowsOf, served, textOf, useBrowser } from "./support/visit.ts";
+import { answerOn, near, README, rowsOf, served, textOf, useBrowser } from "./support/visit.ts";
 
 const visit = useBrowser();
 const PLACE = "latitude=48.2&longitude=16.4&month=1&units=ft";
@@ -42,12 +42,37 @@ test.each([
   "elevation=90&elevationType=apparent&model=mops&latitude=-90&height=15000",
   "elevation=20&height=18000&groundHeight=18000",
   "elevation=20&height=9000&groundHeight=300&pressure=980&temperature=12&dewPoint=4",
+  "elevation=10&model=auto&pressure=1000",
+  "elevation=10&model=auto&latitude=45&temperature=12",
+  "elevation=10&model=auto&latitude=45&longitude=7&humidity=50",
+  "elevation=10&model=auto&height=9000&pressure=300&temperature=-40&humidity=20",
   "elevation=20&model=climate&x=4085900&y=1202500&z=4731900&pressure=990",
 ])("all four charts are drawn at the edge case %s", async (query) => {
   const page = await visit(`/?${query}`);
   await answerOn(page);
-  expect(await page.locator(".plot canvas").count()).toBe(4);
+  await expect.poll(() => page.locator(".plot canvas").count()).toBe(4);
   expect(await page.textContent("main")).not.toMatch(/NaN|undefined|Infinity/);
+});
+
+test("a chart that fails says so, and does not stop the answer", async () => {
+  const before = (fresh) =>
+    fresh.addInitScript(() => {
+      window.getComputedStyle = () => {
+        throw new Error("Planted");
+      };
+    });
+  const page = await visit(README, { before, tolerate: /Planted/ });
+  expect(await answerOn(page)).toBe("25.849 m");
+  expect(await page.textContent("#elevation-chart .note")).toContain("could not be drawn");
+});
+
+test.each(["auto", "altshuler"])("weather from the ground is no model's weather aloft, with %s", async (model) => {
+  const site = "elevation=10&elevationType=geometric&latitude=48.2&longitude=16.4&month=7&height=3000";
+  const page = await visit(`/?${site}&model=${model}&groundHeight=200&pressure=990&temperature=20&humidity=60`);
+  const headline = await answerOn(page);
+  await textOf(page, "#models .chosen").toContain(headline.replace(" m", ""));
+  const { rangeError } = await served(`${site}&model=climate`);
+  expect((await rowsOf(page, "#models")).climate[0]).toBeCloseTo(rangeError, 2);
 });
 
 test("a zenith delay in feet holds at its own height, and the 1974 models stand aside", async () => {

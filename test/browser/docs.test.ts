@@ -6,14 +6,14 @@ import { LOOKS, origin, scrollsSideways, seriousFindings, served, useBrowser } f
 
 const visit = useBrowser();
 // The examples begin with the README's.
-const README = expect.closeTo(25.8486, 3);
+const EXAMPLE = expect.closeTo(25.8486, 3);
 
 test.each(LOOKS)("try it works for GET and POST, accessibly, at $viewport.width px, $colorScheme", async (look) => {
   const page = await visit("/docs", look);
-  expect((await jsonIn(await execute(page, "/v1/range-error"))).rangeError).toEqual(README);
+  expect((await jsonIn(await execute(page, "/v1/range-error"))).rangeError).toEqual(EXAMPLE);
   const batch = await jsonIn(await execute(page, "/v1/batch"));
   expect(batch.failed).toBe(0);
-  expect(batch.results[0].rangeError).toEqual(README);
+  expect(batch.results[0].rangeError).toEqual(EXAMPLE);
   expect(await seriousFindings(page)).toEqual([]);
   expect(await scrollsSideways(page)).toBe(false);
 });
@@ -41,7 +41,7 @@ test.each([
     await block.locator('[data-param-name="format"] select').selectOption(format);
   };
   const { name, bytes } = await fileIn(await execute(await visit("/docs"), "/v1/batch", fill));
-  expect(resultsIn(bytes)).toMatchObject([{ rangeError: README }, { rangeError: expect.any(Number) }]);
+  expect(resultsIn(bytes)).toMatchObject([{ rangeError: EXAMPLE }, { rangeError: expect.any(Number) }]);
   expect(name).toBe(`batch.${format}`);
 });
 

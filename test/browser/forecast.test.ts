@@ -1,13 +1,17 @@
-// The page is held to the service's own numbers, and its forecast to the invented atmosphere's closed form.
+// The page is checked against the service's own numbers, and its forecast against the invented atmosphere's closed form.
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { POINTER_KEY } from "../../src/forecast/bucket/layout.ts";
 import { publish } from "../../src/forecast/bucket/publish.ts";
 import { encodeForecast } from "../../src/forecast/file/write.ts";
 import { HOUR, INVENTED_RUN, inventedDelays, inventedZenith } from "../support/forecasts.ts";
+import { choose, rowsIn, saved } from "./support/csv.ts";
+import { execute, fileIn } from "./support/viewer.ts";
 import {
   answerOn,
+  downloaded,
   LOOKS,
   near,
+  README,
   rowsOf,
   scrollsSideways,
   seriousFindings,
@@ -51,7 +55,7 @@ describe("with no forecast set up", () => {
 
   test("Now writes the instant in UTC, in place of the season", async () => {
     const before = (fresh) => fresh.clock.setFixedTime("2026-12-20T23:41:37Z");
-    const page = await visit("/", { before, timezoneId: "Asia/Tokyo" });
+    const page = await visit(README, { before, timezoneId: "Asia/Tokyo" });
     await page.getByRole("button", { name: "Now" }).click();
     await page.waitForURL(/latitude=45&date=2026-12-20T23:41Z$/);
   });
@@ -76,12 +80,28 @@ describe("with a forecast", () => {
   });
   afterAll(() => server?.close());
 
+  const atNine = { before: (fresh) => fresh.clock.setFixedTime(INVENTED_RUN + 9 * HOUR) };
+
+  test("a bare address opens on the forecast", async () => {
+    const page = await visit(origin, atNine);
+    await textOf(page, "#answered-by").toMatch(/^by forecast, GFS 20\sDec 00Z$/);
+    await textOf(page, "#date-covered").toMatch(/20\sDec 00:00 to 21\sDec 00:00\sUTC/);
+  });
+
+  test("the forecast's panel says what keeps it from answering, and one click sets that", async () => {
+    const page = await visit(`${origin}/?elevation=5&${PLACE}&height=400&season=winter`, atNine);
+    await textOf(page, "#forecast-status").toMatch(/needs a date.*by altshuler, which does not use it/);
+    await page.click("#forecast-use");
+    expect(await answerOn(page)).toBe(await servedHeadline(AUTO, origin));
+    await expect.poll(() => page.isVisible("#forecast-use")).toBe(false);
+  });
+
   test("a click on the map and one on Now give the forecast's answer, and the map stays put", async () => {
-    const page = await visit(origin, { before: (fresh) => fresh.clock.setFixedTime(INVENTED_RUN + 9 * HOUR) });
+    const page = await visit(origin + README, atNine);
     await showMap(page);
     await page.locator("#map").click();
     const map = await page.locator("#map").boundingBox();
-    await textOf(page, "#forecast-status").toContain("give a date in that span");
+    await textOf(page, "#forecast-status").toContain("needs a date");
     await textOf(page, "#answered-by").toBe("by climate");
     expect(Math.abs((await page.locator("#map").boundingBox()).y - map.y)).toBeLessThan(2);
     await page.click("#now");
@@ -103,7 +123,9 @@ describe("with a forecast", () => {
     expect((await rowsOf(page, "#models")).climate).toEqual(
       near(usual.rangeError, usual.sigma, usual.rangeError - answer.rangeError),
     );
-    const table = await (await fetch(origin + (await page.getAttribute("#table-json", "href")))).json();
+    const table = await (
+      await fetch(origin + (await page.getAttribute('#table-links [download$=".json"]', "href")))
+    ).json();
     expect([table.model, table.forecast]).toEqual(["forecast", answer.forecast]);
 
     const zeniths = [
@@ -115,6 +137,28 @@ describe("with a forecast", () => {
     const truth = inventedZenith(47.4, 8.5, 400 * 0.3048, INVENTED_RUN + 24 * HOUR);
     expect(rows["21Dec00:00"][0]).toBeCloseTo((truth.hydrostatic + truth.wet) / 0.3048, 2);
     expect(await page.locator(".warning, .fault").count()).toBe(0);
+  });
+
+  test.each([
+    "model=profile&elevation=0",
+    "model=profile&elevation=1&elevationType=apparent",
+    "model=forecast&elevation=5&azimuth=90",
+    "model=auto&elevation=5&baseDelay=2.33&baseLatitude=47.4&baseLongitude=10.2&baseHeight=400",
+  ])("the charts and the comparison follow %s", async (query) => {
+    const page = await visit(`${origin}/?${query}&${SITE}`);
+    const { rangeError, sigma, model, input } = await served(`${query}&${SITE}`, origin);
+    expect(await answerOn(page)).toBe(`${rangeError.toFixed(3)} m`);
+    await expect.poll(() => page.locator(".plot canvas").count()).toBe(5);
+    expect((await rowsOf(page, "#elevation-chart"))[input.elevation]).toEqual(near(rangeError, sigma));
+    expect((await rowsOf(page, "#models"))[model][0]).toBeCloseTo(rangeError, 2);
+    expect(await page.textContent("main")).not.toMatch(/NaN|undefined|Infinity/);
+  });
+
+  test("the viewer's example of a tile runs, and is saved whole", async () => {
+    const reply = await execute(await visit(`${origin}/docs`), "/v1/forecast/{id}/{tile}.bin");
+    const { name, bytes } = await fileIn(reply);
+    const tile = await fetch(`${origin}/v1/forecast/${(await health()).forecast.id}/${name}`);
+    expect(bytes.equals(await tile.bytes())).toBe(true);
   });
 
   test("a chosen model stays, and is compared with the forecast at an ECEF position", async () => {
@@ -131,7 +175,7 @@ describe("with a forecast", () => {
     await answerOn(page);
     await expectCharted(page, await served(query, origin));
     expect(await page.textContent("#date-messages .warning")).toContain("climate answers in place of forecast");
-    expect(await page.textContent("#forecast-status")).toContain("Your date is outside that span");
+    expect(await page.textContent("#forecast-status")).toContain("Your date is not covered");
     expect(await page.textContent("#models-rows tr:last-child")).toContain("does not cover this date");
 
     await page.selectOption("#model", "forecast");
@@ -176,11 +220,45 @@ describe("with a forecast", () => {
     await textOf(page, "#model-messages").toMatch(/answer is from .* 00Z.*charts from .* 06Z/);
   });
 
+  test("a past date is answered and charted from the run of its time", async () => {
+    await serve(6);
+    const query = `elevation=5&model=auto&${PLACE}&height=400&date=2026-12-20T02:00Z`;
+    const page = await visit(`${origin}/?${query}`);
+    await textOf(page, "#answered-by").toContain("00Z");
+    await textOf(page, "#date-covered").toMatch(/20\sDec 00:00 to 21\sDec 06:00/);
+    await expectCharted(page, await served(query, origin));
+    const times = Object.keys(await rowsOf(page, "#forecast-chart"));
+    expect([times[0], times.at(-1)]).toEqual(["20Dec00:00", "21Dec06:00"]);
+    expect(await page.locator(".warning, .fault").count()).toBe(0);
+
+    const { bytes } = await downloaded(page, () => page.locator("#series-links").getByText("JSON").click());
+    expect(JSON.parse(bytes).forecasts).toHaveLength(2);
+  });
+
+  test("a file's rows are corrected from their own tiles and runs, as the service corrects them", async () => {
+    await serve(6);
+    const body = [
+      "el,lat,lon,date",
+      "5,47,8,2026-12-20T01:00Z",
+      "7,-33,151,2026-12-20T20:00Z",
+      "9,47,8,2020-01-01",
+    ].join("\n");
+    const page = await visit(origin + README);
+    await choose(page, body);
+    expect(await page.textContent("#csv-status")).toContain("2 by forecast and 1 by climate");
+    const headers = { "content-type": "text/csv" };
+    const reply = await fetch(`${origin}/v1/batch?model=auto&details`, { method: "POST", headers, body });
+    const rows = rowsIn(await saved(page));
+    expect(rows).toEqual(rowsIn({ bytes: await reply.text() }));
+    expect(new Set(rows.map((row) => row.forecastRun)).size).toBe(3);
+  });
+
   test("a forecast of one instant is drawn", async () => {
-    await serve(9, [0]);
-    const page = await visit(`${origin}/?${AUTO}`);
+    await serve(120, [0]);
+    const page = await visit(`${origin}/?elevation=5&model=auto&${PLACE}&date=2026-12-25T00:00Z`);
     await textOf(page, "#forecast-status").toContain("covers only");
-    expect(Object.keys(await rowsOf(page, "#forecast-chart"))).toEqual(["20Dec09:00"]);
+    expect(Object.keys(await rowsOf(page, "#forecast-chart"))).toEqual(["25Dec00:00"]);
+    await serve(0);
   });
 
   test("when the bucket fails, auto falls back in every part, and forecast offers to try again", async () => {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { answerOn, served, servedHeadline, showMap, textOf, useBrowser } from "./support/visit.ts";
+import { answerOn, README, served, servedHeadline, showMap, textOf, useBrowser } from "./support/visit.ts";
 
 const visit = useBrowser();
 
@@ -19,7 +19,7 @@ function bandAt(page, latitude, longitude) {
 }
 
 test("a click picks the place under the pointer", async () => {
-  const page = await visit("/");
+  const page = await visit(README);
   await showMap(page);
   const { width, height } = await page.locator("#map").boundingBox();
   // On a plate carrée, a third of the way across and two thirds down is 60° W, 30° S.
@@ -39,6 +39,19 @@ test("a click picks the place under the pointer", async () => {
   expect(Math.abs(pin.y + pin.height / 2 - map.y - position.y)).toBeLessThan(2);
 });
 
+test("going back from the map keeps the picked place in the address", async () => {
+  const page = await visit(README);
+  await page.getByRole("link", { name: "Pick on the map" }).click();
+  await showMap(page);
+  await page.locator("#map").click();
+  await page.waitForURL(/model=auto/);
+  const [picked, answer] = [page.url(), await answerOn(page)];
+  await page.goBack();
+  await expect.poll(() => page.url()).toBe(picked);
+  await page.reload();
+  expect(await answerOn(page)).toBe(answer);
+});
+
 test("the arrow keys move the place, over the date line and no further than the pole", async () => {
   const page = await visit("/?elevation=5&latitude=85&longitude=179.5&model=unb3m");
   await page.locator("#map-month").focus();
@@ -48,7 +61,7 @@ test("the arrow keys move the place, over the date line and no further than the 
 });
 
 test("the colours agree with the service, month by month, and are computed off the page's thread", async () => {
-  const page = await visit("/");
+  const page = await visit(README);
   await showMap(page);
   expect(page.workers()).toHaveLength(1);
   for (const [month, name] of [
@@ -74,7 +87,7 @@ test("the colours agree with the service, month by month, and are computed off t
 
 test("a map that cannot be fetched says so", async () => {
   const before = (fresh) => fresh.context().route("**/painter-*", (route) => route.abort());
-  const page = await visit("/", { before, tolerate: /Failed to load resource/ });
+  const page = await visit(README, { before, tolerate: /Failed to load resource/ });
   await showMap(page);
   expect(await page.textContent("#map-summary")).toContain("could not be loaded");
 });

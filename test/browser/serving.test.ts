@@ -14,7 +14,7 @@ test("the first view loads at most 150 KiB gzipped, and not the map, the viewer 
   const kibibytes = sizes.reduce((sum, size) => sum + size) / 1024;
   console.info(`First view: ${kibibytes.toFixed(1)} KiB gzipped in ${urls.length} requests`);
   expect(urls.join(" ")).toMatch(/main-\w+\.js/);
-  expect(urls.join(" ")).not.toMatch(/painter|swagger|tile-loader/);
+  expect(urls.join(" ")).not.toMatch(/painter|swagger|tile-loader|corrector/);
   expect(kibibytes).toBeLessThanOrEqual(150);
 });
 

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { promisify } from "node:util";
 import { expect, onTestFinished, test } from "vitest";
-import { origin, textOf, useBrowser } from "./support/visit.ts";
+import { origin, README, textOf, useBrowser } from "./support/visit.ts";
 
 const visit = useBrowser();
 const run = promisify(execFile);
@@ -16,7 +16,7 @@ const RUNNERS = {
 const KINDS = Object.keys(RUNNERS);
 
 async function copied(kind, typed) {
-  const page = await visit("/", { permissions: ["clipboard-read", "clipboard-write"] });
+  const page = await visit(README, { permissions: ["clipboard-read", "clipboard-write"] });
   for (const [name, text] of Object.entries(typed)) await page.fill(`#${name}`, text);
   await page.getByRole("radio", { name: kind, exact: true }).check();
   await page.getByRole("button", { name: "Copy" }).click();

@@ -12,9 +12,9 @@ const NONE = "none";
 function statedHint({ kind }: Parameter): readonly [label: string, example: string] | undefined {
   switch (kind) {
     case "number":
-      return ["Unit", ""];
+      return ["Unit", "Only if the header does not say it, as in ft, rad or Pa"];
     case "date":
-      return ["Zone", "UTC+2"];
+      return ["Zone", "A zone or a time scale that the file does not state, as in UTC+2 or GPS"];
     case "choice":
     case "month":
       return undefined;
@@ -44,7 +44,7 @@ export class MappingRow {
     const hint = statedHint(parameter);
     this.parameter = parameter;
     this.selects = [element("select", { id: `csv-column-${name}` })];
-    this.stated = textInput({ id: `csv-unit-${name}`, placeholder: hint?.[1] ?? "" });
+    this.stated = textInput({ id: `csv-unit-${name}`, title: hint?.[1] ?? "" });
     // An option is one choice for the whole file, and stands above the rows.
     const isOption = role === "option";
     this.value = new Field(parameter, `csv-${name}`, isOption ? undefined : { label: "Default", blank: "none" });

@@ -111,7 +111,9 @@ export class SettingsForm {
     if (header === undefined || !row.canMap(header)) {
       return this.lead(`a column for ${label.toLowerCase()}`, row, () => row.focusColumn());
     }
-    return this.change(`${label} from ${header === "" ? "no column" : header}`, () => row.map(header));
+    return this.change(header === "" ? `no column for ${label.toLowerCase()}` : `${label} from ${header}`, () =>
+      row.map(header),
+    );
   }
 
   private change(label: string, apply: () => void): Action {

@@ -14,7 +14,7 @@ import { FORM_ORDER, layoutOf } from "./layout.ts";
 function unitOf(parameter: Parameter, fields: Fields): string {
   if (parameter.kind !== "number" || fields.statesUnit(parameter.name)) return "";
   if (parameter.inQueryUnits) return fields.units ?? "m";
-  return UNITS[parameter.quantity][0].symbol;
+  return parameter.quantity === "angle" ? "°" : UNITS[parameter.quantity][0].symbol;
 }
 
 /** The query's fields, and the one place where the page keeps what was typed. */

@@ -6,6 +6,8 @@ import { launchChromium } from "./chromium.ts";
 export const origin = inject("origin");
 export const DESKTOP = { width: 1280, height: 900 };
 export const PHONE = { width: 360, height: 740 };
+/** The README's example, whose range error is 25.8486 m and sigma 1.5575 m. */
+export const README = "/?elevation=5&latitude=45&season=summer";
 export const LOOKS = [DESKTOP, PHONE].flatMap((viewport) =>
   ["light", "dark"].map((colorScheme) => ({ viewport, colorScheme })),
 );
@@ -35,7 +37,7 @@ export function useBrowser() {
     page.on("console", (message) => {
       if (message.type() === "error" && !tolerate?.test(message.text())) complaints.push(message.text());
     });
-    page.on("pageerror", (error) => complaints.push(String(error)));
+    page.on("pageerror", (error) => tolerate?.test(String(error)) || complaints.push(String(error)));
     context.on("request", (request) => {
       const url = new URL(request.url());
       if (url.protocol !== "data:" && url.origin !== address.origin) complaints.push(`A request to ${url}`);
@@ -90,7 +92,9 @@ export function scrollsSideways(page) {
 export async function rowsOf(page, selector) {
   const rows = await page
     .locator(`${selector} tbody tr`)
-    .evaluateAll((all) => all.map((row) => [...row.querySelectorAll("th, td:not(.about)")].map((c) => c.textContent)));
+    .evaluateAll((all) =>
+      all.map((row) => [...row.querySelectorAll("th, td:not(.about)")].map((c) => c.firstChild.data)),
+    );
   const number = (text) => Number(text.replace("−", "-"));
   return Object.fromEntries(
     rows.map(([head, ...cells]) => [head.replace(/\s/g, ""), cells.flatMap((cell) => cell.split(" ± ").map(number))]),
@@ -105,4 +109,12 @@ export function near(...values) {
 export async function downloaded(page, act) {
   const [download] = await Promise.all([page.waitForEvent("download"), act()]);
   return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+}
+
+/** Whether all of an element is within the window. */
+export function inView(page, selector) {
+  return page.locator(selector).evaluate((target) => {
+    const { top, bottom, height } = target.getBoundingClientRect();
+    return height > 0 && top >= 0 && bottom <= innerHeight;
+  });
 }
