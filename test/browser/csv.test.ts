@@ -92,6 +92,16 @@ test("each parameter has a choice of column and unit, and a date may take severa
   await expectSaved(page, query);
 });
 
+test("a local time is not read until the user has typed its offset", async () => {
+  const page = await visit(README);
+  await choose(page, "el,lat,lon,Date,Time (local)\n5,48,16,2024-07-10,14:00:00\n");
+  await follow(page, "UTC+H");
+  expect(await page.locator("#csv-save").count()).toBe(0);
+  await page.keyboard.type("+2");
+  await settled(page);
+  expect(await page.textContent("#csv-reading")).toContain("2024-07-10T12:00");
+});
+
 test("what was chosen for one file is not applied to the next", async () => {
   const page = await visit(README);
   await choose(page, "el,x1\n5,48\n");

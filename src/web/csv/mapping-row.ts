@@ -8,6 +8,9 @@ import { labelOf } from "../form/layout.ts";
 const AUTOMATIC = "";
 const NONE = "none";
 
+/** In advice about a local time. The reader refuses it until the user has typed the offset over it. */
+const UNKNOWN_OFFSET = "+H";
+
 /** What may be stated about a column's values, and an example. */
 function statedHint({ kind }: Parameter): readonly [label: string, example: string] | undefined {
   switch (kind) {
@@ -83,6 +86,9 @@ export class MappingRow {
     this.chosen = parts.map(([index]) => index);
     this.stated.value = stated.slice(1, -1);
     this.refresh();
+    if (!stated.includes(UNKNOWN_OFFSET)) return;
+    this.stated.focus();
+    this.stated.setSelectionRange(this.stated.value.indexOf(UNKNOWN_OFFSET), this.stated.value.length);
   }
 
   focusColumn(): void {
