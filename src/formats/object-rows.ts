@@ -3,107 +3,23 @@ import { findParameter, PARAMETERS } from "../query/parameters.ts";
 import { readObject } from "../query/text/read.ts";
 import { listed, show } from "../support/wording.ts";
 import type { Advice } from "./csv/header/advice.ts";
-import { ColumnPlan, type ColumnRules } from "./csv/header/columns.ts";
-import { locate, readMappings } from "./csv/header/mappings.ts";
 import { uses } from "./csv/header/table.ts";
-import { misspelt } from "./csv/header/words.ts";
+import { mentioned, misspelt } from "./csv/header/words.ts";
 import { RowFields } from "./csv/rows/fields.ts";
 import { missingTest } from "./missing.ts";
-import { FirstRows } from "./reading/first-rows.ts";
-import { placeOf } from "./reading/reading.ts";
-import { announce } from "./reading/start.ts";
+import { cellOf, cellsOf, type DecodedRow, entriesOf, isRecord, Keys } from "./object-keys.ts";
+import { announce } from "./reading/announce.ts";
+import { nameOf, placeOf } from "./reading/reading.ts";
 import { isQuotable } from "./reading/syntax.ts";
 import type { ReadOptions, RowSink } from "./rows.ts";
 
-/** Takes a decoded row of JSON or MessagePack, the number of keys that it had as written, and its line if it has one. */
-export type ObjectSink = (row: unknown, keys: number, line?: number) => void;
+export type ObjectSink = (...decoded: DecodedRow) => void;
 
 /** Stands for a row that could not be decoded. */
 export class UnreadableRow extends Error {}
 
-type Entry = [key: string, value: unknown];
-type DecodedRow = Parameters<ObjectSink>;
-
 const NO_CELLS: readonly string[] = [];
 const MAX_UNKNOWN_KEYS = 40;
-/** Keys beyond this many cannot be mapped, and get no advice. */
-const MAX_PLANNED_KEYS = 256;
-
-function isRecord(row: unknown): row is Record<string, unknown> {
-  return typeof row === "object" && row !== null && Object.getPrototypeOf(row) === Object.prototype;
-}
-
-function entriesOf(row: unknown): Entry[] {
-  return isRecord(row) ? Object.entries(row) : [];
-}
-
-function cellOf(value: unknown): string {
-  if (value instanceof Date) return String(value.toJSON());
-  return typeof value === "object" ? JSON.stringify(value) : String(value);
-}
-
-function cellsOf(row: unknown, keys: readonly string[]): string[] {
-  const values = new Map(entriesOf(row));
-  return keys.map((key) => cellOf(values.get(key) ?? ""));
-}
-
-/**
- * The keys of an input, read as the columns of a table are: so the same mappings, advice and doubts apply.
- * It holds the first rows, until they have every key that is mapped and a real place and time.
- */
-class Keys {
-  private readonly rules: ColumnRules;
-  private readonly first = new FirstRows<DecodedRow>();
-  private names: string[] = [];
-  /** By the keys alone, until `settle`. */
-  plan: ColumnPlan;
-
-  constructor(options: ReadOptions) {
-    this.rules = { ...options, mappings: readMappings(options.columns ?? []) };
-    this.plan = this.planFor([]);
-  }
-
-  private planFor(sample: readonly string[]): ColumnPlan {
-    return new ColumnPlan({ noun: "key", headers: this.names, sample }, this.rules);
-  }
-
-  /** Returns whether enough rows are held. */
-  hold(decoded: DecodedRow): boolean {
-    const [row] = decoded;
-    const names = [...new Set([...this.names, ...entriesOf(row).map(([key]) => key)])].slice(0, MAX_PLANNED_KEYS);
-    if (names.length > this.names.length) {
-      this.names = names;
-      this.plan = this.planFor(names.map(() => ""));
-    }
-    const isFound = this.rules.mappings.every((each) => each.header === "" || locate(each, names).parts.length > 0);
-    const cells = isRecord(row) && isFound ? cellsOf(row, names) : undefined;
-    return this.first.add(decoded, cells, JSON.stringify(row).length, this.plan) || this.first.isFull;
-  }
-
-  /** Returns the rows that were held, and the one of them to show. */
-  settle(): { rows: readonly DecodedRow[]; best: DecodedRow | undefined } {
-    this.plan = this.planFor(this.first.sample(this.names.length));
-    return { rows: this.first.rows, best: this.first.best?.row };
-  }
-
-  /** The columns that only a mapping or another key makes readable. The rest are read as a query's keys are. */
-  get special(): ColumnPlan["columns"] {
-    return this.plan.columns.filter(({ stated, qualifier }) => stated !== undefined || qualifier);
-  }
-
-  /** Whether a key is not read under its own name: it is ignored, a mapping or a qualifier takes it, or a mapping replaces it. */
-  isSetAside(key: string): boolean {
-    const [index, parameter] = [this.names.indexOf(key), findParameter(key)];
-    const isReplaced = this.rules.mappings.some((each) => each.parameter === parameter);
-    return this.plan.isIgnored(key) || isReplaced || this.special.some((column) => uses(column, index));
-  }
-
-  /** The column of a CSV reply that holds a key, if any. */
-  columnOf(key: string): string | undefined {
-    return this.isSetAside(key) ? key : findParameter(key)?.name;
-  }
-}
-
 /** Turns objects into rows. With `columns`, each row also carries its values as cells, for a CSV reply. */
 export class ObjectRows {
   private readonly sink: RowSink;
@@ -147,25 +63,34 @@ export class ObjectRows {
   remedies(): string[] {
     const nested = [...this.unknown].find(([, holdsRows]) => holdsRows)?.[0];
     if (nested) return [`The key ${show(nested)} holds a list, but a row is one satellite. Make each item a row.`];
-    const { headers } = this.keys.plan;
+    const { plan } = this.keys;
     const reads = ({ columns }: Advice, key: string): boolean =>
-      columns.some((column) => uses(column, headers.indexOf(key)));
+      columns.some((column) => uses(column, plan.headers.indexOf(key)));
     const unknown = [...this.unknown.keys()];
     const advice = this.advice.filter((each) => unknown.some((key) => reads(each, key)));
     const others = unknown.filter(
       (key) => isQuotable(key) && !key.includes(",") && !misspelt(key) && !advice.some((each) => reads(each, key)),
     );
     const options = advice.flatMap((each) => each.options);
-    const parameters = advice.flatMap(({ columns }) => columns.map(({ parameter }) => parameter.name));
-    const effects =
-      advice.length > 0
-        ? [`read ${listed(parameters, "and")} from the keys that seem to hold ${parameters.length > 1 ? "them" : "it"}`]
-        : [];
+    const readAs = advice
+      .flatMap(({ columns }) => columns)
+      .map((column) => `${nameOf(plan.sourceOf(column))} as ${column.parameter.name}`);
+    const effects = readAs.length > 0 ? [`read ${listed(readAs, "and")}`] : [];
     if (others.length > 0) {
       options.push(["ignore", others.join(",")]);
       effects.push("leave out the keys that are no parameter");
     }
-    return options.length > 0 ? [`Give ${this.options.syntax(...options)} to ${effects.join(", and ")}.`] : [];
+    const hasHeight =
+      plan.columnOf("height") ||
+      this.options.defaults.has("height") ||
+      options.some(([name]) => name === "column.height");
+    const height = hasHeight ? undefined : others.find((key) => mentioned(key) === "height");
+    const caution = height
+      ? ` The height is then 0, though ${show(height)} may hold it: convert that key, or give ${this.options.syntax(["height"])}.`
+      : "";
+    return options.length > 0
+      ? [`Give ${this.options.syntax(...options)} to ${effects.join(", and ")}.${caution}`]
+      : [];
   }
 
   private start(): void {

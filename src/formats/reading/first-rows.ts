@@ -8,6 +8,8 @@ import { missingTest } from "../missing.ts";
 
 const MAX_ROWS = 1000;
 const MAX_CHARACTERS = 1 << 20;
+/** Longer than any value that can be read. */
+const MAX_VALUE_LENGTH = 120;
 
 /** A row's cells, or undefined if it has the wrong shape. */
 type Cells = readonly string[] | undefined;
@@ -43,7 +45,7 @@ export class FirstRows<Row> {
     this.characters += length;
     if (!written) return false;
     const isMissing = missingTest(plan.rules.missing);
-    const cells = written.map((cell) => (isMissing?.(cell) ? "" : withoutApostrophe(cell)));
+    const cells = written.map((cell) => (isMissing?.(cell) ? "" : withoutApostrophe(cell).slice(0, MAX_VALUE_LENGTH)));
     const lacking = awaited(plan).filter((set) => !set.some((index) => isReal(cells[index]))).length;
     const isBest = !this.best || lacking < this.best.lacking;
     if (isBest) this.best = { row, cells, lacking };

@@ -202,7 +202,11 @@ function describeFirstRow({ fields, place }: FirstRow, sources: readonly Source[
       row,
       sources.find(({ parameter }) => parameter.name === "height"),
     ),
-    date !== undefined ? new Date(date).toISOString() : month !== undefined ? `month ${month}` : (season ?? "no date"),
+    date !== undefined
+      ? new Date(date).toISOString()
+      : month !== undefined
+        ? `month ${month}`
+        : (season ?? (row.has("date") ? "a date that cannot be read" : "no date")),
     elevation === undefined ? "no elevation" : `elevation ${rounded(elevation, 3)}°`,
     ...(azimuth === undefined ? [] : [`azimuth ${rounded(azimuth, 3)}°`]),
   ];

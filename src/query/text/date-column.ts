@@ -172,7 +172,7 @@ function readDayCountAt([day, ...rest]: readonly string[], form: TimeForm): numb
 /** What a column's mapping could say to get a refused value read, as words to follow the reason. */
 function mappingHint(text: string, reason: string): string {
   if (reason.includes("ambiguous")) return ", or end the column's mapping in [dmy] or [mdy]";
-  if (SHORT_DAY.test(text) && !/^\d{8}|^\S+\D\d{4}/.test(text)) {
+  if (/^(?:\d{6}|\d\d?[-/.]\d\d?[-/.]\d\d)(?: |$)/.test(text)) {
     return ". If its year has two digits, end the column's mapping in [yymmdd], [dmy] or [mdy]";
   }
   if (reason.includes("yyyymmddhh")) {

@@ -166,7 +166,9 @@ class Adviser {
     );
     const claims = columns.map((column) => {
       const { name } = column.parameter;
-      return `${nameOf(plan.sourceOf(column))} holds ${WORDS[name] ?? name} (${plan.describe(column)})`;
+      const instant = column.time && this.read([column]).date;
+      const first = instant === undefined ? "" : `, first ${new Date(instant).toISOString()}`;
+      return `${nameOf(plan.sourceOf(column))} holds ${WORDS[name] ?? name} (${plan.describe(column)}${first})`;
     });
     const sentence = `Give ${plan.rules.syntax(...options)} if ${listed(claims, "and")}.`;
     return { sentence: doubt ? `${doubt}. ${sentence}` : sentence, options, columns, isDoubt: doubt !== undefined };
@@ -255,11 +257,16 @@ class Adviser {
     const instant = plan.sampleDate(present);
     if (instant === undefined || present.time?.clock !== undefined || present.qualifier || present.stated)
       return undefined;
-    if (!plan.texts.some((text, index) => /utc|gmt|zulu/.test(text) && !plan.isRead(index))) return undefined;
+    if (!plan.texts.some((text, index) => NAMED_CLOCK.test(text) && !plan.isRead(index))) return undefined;
     const rivals = this.dates(found).filter(
-      (rival) => rival.time?.clock === 0 && Math.abs((plan.sampleDate(rival) ?? instant) - instant) > MAX_DISAGREEMENT,
+      (rival) =>
+        (rival.time?.clock !== undefined || rival.time?.kind === "week") &&
+        Math.abs((plan.sampleDate(rival) ?? instant) - instant) > MAX_DISAGREEMENT,
     );
-    return this.chooseDate(rivals, `${subject} is read as UTC, but another that says UTC gives a different time`);
+    return this.chooseDate(
+      rivals,
+      `${subject} is read as UTC, but another that names its clock gives a different time`,
+    );
   }
 }
 

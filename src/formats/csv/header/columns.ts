@@ -1,23 +1,16 @@
 import { type Fault, QueryError } from "../../../query/errors.ts";
 import { findParameter, PARAMETERS, type Parameter, parameterNamed } from "../../../query/parameters.ts";
-import { describeTimeForm, readDateAs } from "../../../query/text/date-column.ts";
 import { foldName, suggest } from "../../../support/spelling.ts";
 import { printable, show } from "../../../support/wording.ts";
-import { fullRow, listHeaders, meaningOf, nameOf, type Source } from "../../reading/reading.ts";
-import { isQuotable, mapping, type Option } from "../../reading/syntax.ts";
-import { bodyError, ignoreTest, type ReadOptions } from "../../rows.ts";
-import { withUnit } from "./asides.ts";
-import { locate, type Mapping, mappingText } from "./mappings.ts";
+import { listHeaders, nameOf } from "../../reading/reading.ts";
+import { mapping } from "../../reading/syntax.ts";
+import { bodyError } from "../../rows.ts";
+import { type ColumnRules, locate, type Mapping } from "./mappings.ts";
 import { type Meaning, mappedMeaning, ownMeaning } from "./meaning.ts";
-import { compassPointOf, Qualifiers } from "./qualifiers.ts";
 import { heightReferenceOf, isSolution, solutionMappings } from "./rtklib.ts";
-import { type Column, type Table, textOf, uses } from "./table.ts";
-import { inOrderOfSize, partOf } from "./time.ts";
-import { mentioned, misspelt, wordText } from "./words.ts";
-
-export interface ColumnRules extends ReadOptions {
-  readonly mappings: readonly Mapping[];
-}
+import { type Column, type Table, uses } from "./table.ts";
+import { TableColumns } from "./table-columns.ts";
+import { mentioned, misspelt } from "./words.ts";
 
 /** A column that is not read, though it may hold a parameter. A default excuses it only if its name is not the parameter's. */
 type Suspect = Column & { readonly excusable: boolean };
@@ -25,15 +18,6 @@ type Suspect = Column & { readonly excusable: boolean };
 const MAX_LISTED = 80;
 const MAX_FAULTS = 32;
 const ELEVATION = parameterNamed("elevation");
-
-/** As GPS seconds it is September 2030, and as Unix seconds September 2020. */
-const LIKELIER_UNIX = 1.6e9;
-
-/** Whether a bare count of seconds or milliseconds is likelier to start in 1970 than at the GPS epoch. */
-function looksLikeUnixTime(cell: string): boolean {
-  const count = Number(cell.replace(",", "."));
-  return (count < 1e11 ? count : count / 1000) >= LIKELIER_UNIX;
-}
 
 /** Whether a value for `known` leaves no call for `wanted`. */
 function standsFor(known: Parameter, wanted: Parameter): boolean {
@@ -44,26 +28,14 @@ function standsFor(known: Parameter, wanted: Parameter): boolean {
 }
 
 /** Works out which column holds which parameter: by a mapping, or else by a header that is the parameter's own. */
-export class ColumnPlan {
+export class ColumnPlan extends TableColumns {
   readonly columns: Column[] = [];
   readonly faults: Fault[] = [];
-  readonly table: Table;
-  readonly headers: readonly string[];
-  /** The words of each header. */
-  readonly texts: readonly string[];
-  readonly rules: ColumnRules;
-  readonly qualifiers: Qualifiers;
-  readonly isIgnored: (header: string) => boolean;
   /** The parameters that have a column, or that a mapping has spoken for. */
   private readonly settled = new Set<Parameter>();
 
   constructor(table: Table, rules: ColumnRules) {
-    this.table = table;
-    this.headers = table.headers;
-    this.texts = table.headers.map(wordText);
-    this.rules = rules;
-    this.isIgnored = ignoreTest(rules.ignore);
-    this.qualifiers = new Qualifiers(table, this.texts, this.isIgnored);
+    super(table, rules);
     for (const each of rules.mappings) this.addMapped(each);
     if (table.noun === "key") this.addKeys();
     else this.addHeaders();
@@ -73,75 +45,12 @@ export class ColumnPlan {
     return this.columns.some((column) => uses(column, index));
   }
 
-  /** The column that a mapping of these would give. */
-  mapped(parameter: Parameter, listed: readonly number[], stated = ""): Column {
-    const ordered = /week|doy/i.test(stated) ? listed : inOrderOfSize(listed, this.headers);
-    const zone = ordered.slice(1).find((index) => partOf(this.texts[index]) === "zone");
-    const indexes = ordered.filter((index) => index !== zone);
-    const meaning = this.withUnits(indexes, (headers) => mappedMeaning(headers, parameter, stated));
-    const qualifier = zone === undefined ? {} : { qualifier: { kind: "zone", index: zone } as const };
-    return this.qualified({ ...meaning, ...qualifier, index: indexes[0], indexes, stated });
-  }
-
-  /** The instant that a column of dates has in the first rows, before any column of zones is applied. */
-  sampleDate(column: Column): number | undefined {
-    const instant = readDateAs(textOf(column, this.table.sample), column.time ?? {});
-    return typeof instant === "number" ? instant : undefined;
-  }
-
-  sourceOf(column: Column): Source {
-    const { parameter, unit, implies, time, fromZenith, unknown, indexes, qualifier } = column;
-    const qualifiedBy = qualifier && show(this.headers[qualifier.index]);
-    const notes = [
-      time && describeTimeForm(time, qualifiedBy && `the zone in ${qualifiedBy}`),
-      qualifier?.kind === "hemisphere" && `in the hemisphere of ${qualifiedBy}`,
-      fromZenith && "from the zenith, converted to 90° minus the value",
-      unknown && `${show(unknown)} is taken for no unit`,
-    ].filter((note) => typeof note === "string");
-    const headers = indexes.map((index) => this.headers[index]);
-    const unitIn = qualifier?.kind === "unit" ? qualifiedBy : undefined;
-    const byKey = this.table.noun === "key" && column.stated === undefined && isQuotable(headers[0]);
-    const unmap: Option = byKey ? ["ignore", headers[0]] : mapping(parameter.name);
-    return { parameter, unit, unitIn, implies, notes, indexes, headers, unmap };
-  }
-
-  /** How a column's values are understood, such as "ft above sea level". */
-  describe(column: Column): string {
-    const source = this.sourceOf(column);
-    return meaningOf(source, fullRow([source], this.rules.defaults));
-  }
-
-  /** With no column, what unmaps the parameter. */
-  option({ name }: Parameter, indexes: readonly number[] = [], stated = ""): string {
-    return this.rules.syntax(mapping(name, mappingText(indexes, this.headers, stated)));
-  }
-
   columnOf(name: string | undefined): Column | undefined {
     return this.columns.find(({ parameter }) => parameter.name === name);
   }
 
   private fault({ name }: Parameter, detail: string): void {
     if (this.faults.length < MAX_FAULTS) this.faults.push({ parameter: `column.${name}`, detail });
-  }
-
-  /** A line of units may be misjudged, so what cannot be obeyed on it raises a doubt and refuses nothing. */
-  private withUnits(indexes: readonly number[], read: (headers: readonly string[]) => Meaning | undefined): Meaning {
-    const units = indexes.map((index) => this.table.units?.[index] ?? "");
-    const plain = read(indexes.map((index) => this.headers[index])) as Meaning;
-    if (plain.refusal || units.every((unit) => unit === "")) return plain;
-    const full = read(indexes.map((index, i) => withUnit(this.headers[index], units[i])));
-    const said = `has ${show(units.join(" "))} on the line of units`;
-    if (full?.otherClock) return { ...full, refusal: undefined, doubt: `${said}, but is read as UTC` };
-    if (full?.parameter !== plain.parameter || full.refusal)
-      return { ...plain, doubt: `${said}, which cannot be obeyed` };
-    const isUnknown = !full.time && full.unknown !== plain.unknown;
-    return isUnknown ? { ...full, doubt: full.doubt ?? `${said}, which is not all understood` } : full;
-  }
-
-  /** Adds what the first rows and the other columns show. */
-  private qualified(column: Column): Column {
-    const isUnix = column.mayBeUnix && looksLikeUnixTime(this.table.sample[column.index]);
-    return this.qualifiers.attach(isUnix ? { ...column, time: {} } : column);
   }
 
   private addMapped(given: Mapping): void {
@@ -170,9 +79,8 @@ export class ColumnPlan {
     }
   }
 
-  /** A lone S or W is no value of any parameter, though its header may be "NS". */
   private isFree(index: number): boolean {
-    return !this.isIgnored(this.headers[index]) && !this.isRead(index) && !compassPointOf(this.table.sample[index]);
+    return !this.isIgnored(this.headers[index]) && !this.isRead(index) && !this.qualifiers.holdsHemispheres(index);
   }
 
   /** A key is read only under a parameter's exact name. Any other fails its row, so none needs to be suspected. */
@@ -181,8 +89,7 @@ export class ColumnPlan {
       const parameter = findParameter(key);
       if (!parameter || !this.isFree(index) || this.settled.has(parameter)) continue;
       this.settled.add(parameter);
-      const time = parameter.kind === "date" ? { time: {} } : {};
-      this.columns.push(this.qualified({ parameter, ...time, index, indexes: [index] }));
+      this.columns.push(this.own(index, () => (parameter.kind === "date" ? { parameter, time: {} } : { parameter })));
     }
   }
 
@@ -211,8 +118,7 @@ export class ColumnPlan {
   }
 
   private addOwn(index: number): void {
-    const meaning = this.withUnits([index], ([header]) => ownMeaning(header));
-    const column = this.qualified({ ...meaning, index, indexes: [index] });
+    const column = this.own(index, ownMeaning);
     const { parameter } = column;
     const rival = this.columnOf(parameter.name);
     this.settled.add(parameter);
@@ -283,9 +189,8 @@ export class ColumnPlan {
 
   /** The list is long, so only the first fault has it. */
   private headersSeen(): string {
-    return this.faults.length > 0
-      ? ""
-      : ` The ${this.table.noun === "key" ? "keys" : "headers"} are ${listHeaders(this.headers, MAX_LISTED)}.`;
+    if (this.faults.length > 0) return "";
+    return ` The ${this.table.noun === "key" ? "keys" : "headers"} are ${listHeaders(this.headers, MAX_LISTED)}.`;
   }
 
   /** A column that passes through must not be one whose loss would spoil every answer. */

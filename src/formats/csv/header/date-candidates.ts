@@ -42,45 +42,47 @@ export class DateCandidates {
       this.free.find((i) => this.parts[i] === part),
     );
     const inWeek = this.free.filter((i) => /tow|sow|sec|gms|^(?:gps )?time$|time of week/.test(texts[i]));
-    const joined = [[year, doy], [year, month, day], ...this.nearestFirst(inWeek, week ?? 0).map((i) => [week, i])];
+    const joined = [
+      [year, doy],
+      [year, month, day],
+      ...this.nearestFirst(inWeek, week ?? 0)
+        .slice(0, MAX_TRIED)
+        .map((i) => [week, i]),
+    ];
     return [
       ...whole.slice(0, MAX_TRIED).map((i) => [i]),
       ...joined.filter((each): each is number[] => !each.includes(undefined)),
     ];
   }
 
+  private isDayOnly(column: Column): boolean {
+    const instant = this.plan.sampleDate(column);
+    const hasTimePart = column.indexes.slice(1).some((i) => !/^(?:month|day|doy|date)$/.test(this.parts[i] ?? "day"));
+    const hasTimeText = /:|\dt\d|^\d{10}/i.test(textOf(column, this.plan.table.sample));
+    return instant !== undefined && instant % DAY === 0 && !hasTimePart && !hasTimeText;
+  }
+
+  /** The columns that give a time of day, starting with this one. `isNext` is whether it follows the day's. */
+  private timeAt(index: number, isNext: boolean): number[] | undefined {
+    const [text, cell, part] = [this.plan.texts[index], this.plan.table.sample[index], this.parts[index]];
+    const isPart = (i: number, wanted: Part): boolean => this.parts[i] === wanted && this.free.includes(i);
+    // "engine hours" and "rain 1 hour" are no time of day.
+    if (part === "hour" && !/\d/.test(text) && /^(?:(?:decimal|dec|utc|gps|local) )*h|hour\b|hh/.test(text)) {
+      const count = isPart(index + 1, "minute") ? (isPart(index + 2, "second") ? 3 : 2) : 1;
+      return [index, index + 1, index + 2].slice(0, count);
+    }
+    const isSeconds = /\bsod\b|of (?:the )?day|midnight|^(?:utc |gps )?sec(?:onds?|s)?$/.test(text);
+    const isPacked = part === "clock" && isNext && /^\d{1,6}(?:[.,]\d+)?$/.test(cell);
+    return isSeconds || isPacked || (CLOCK.test(cell) && (part === "clock" || isNext)) ? [index] : undefined;
+  }
+
   /** If the column gives only a day: each way to give its time from other columns, the nearest first. */
   timesFor(column: Column): number[][] {
-    const { texts, table } = this.plan;
-    const { parts } = this;
-    const instant = this.plan.sampleDate(column);
-    const hasTime = column.indexes.slice(1).some((i) => !/^(?:month|day|doy|date)$/.test(parts[i] ?? "day"));
-    if (
-      instant === undefined ||
-      instant % DAY !== 0 ||
-      hasTime ||
-      /:|\dt\d|^\d{10}/i.test(textOf(column, table.sample))
-    )
-      return [];
+    if (!this.isDayOnly(column)) return [];
     const last = Math.max(...column.indexes);
-    const others = this.free.filter((i) => !column.indexes.includes(i) && parts[i] !== "zone");
-    const isAt = (i: number, part: Part): boolean => parts[i] === part && others.includes(i);
-    return this.nearestFirst(others, last)
-      .flatMap((i) => {
-        const [cell, isNext] = [table.sample[i], i === last + 1];
-        // "engine hours" and "rain 1 hour" are no time of day.
-        if (isAt(i, "hour") && !/hours|hrs|\d/.test(texts[i].replace(/decimal hours/, ""))) {
-          const count = isAt(i + 1, "minute") ? (isAt(i + 2, "second") ? 3 : 2) : 1;
-          return [[i, i + 1, i + 2].slice(0, count)];
-        }
-        const isSeconds = /\bsod\b|of (?:the )?day|midnight|^(?:utc |gps )?sec(?:onds?|s)?$/.test(texts[i]);
-        const isClock =
-          parts[i] === "clock"
-            ? CLOCK.test(cell) || (isNext && /^\d{1,6}(?:[.,]\d+)?$/.test(cell))
-            : isNext && CLOCK.test(cell);
-        return isSeconds || isClock ? [[i]] : [];
-      })
-      .slice(0, MAX_TRIED);
+    const others = this.free.filter((i) => !column.indexes.includes(i) && this.parts[i] !== "zone");
+    const times = this.nearestFirst(others, last).map((i) => this.timeAt(i, i === last + 1));
+    return times.filter((time) => time !== undefined).slice(0, MAX_TRIED);
   }
 
   /** Those after the column come before those ahead of it at the same distance. */

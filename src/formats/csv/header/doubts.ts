@@ -1,16 +1,14 @@
 import type { Fields } from "../../../query/fields.ts";
 import { parameterNamed } from "../../../query/parameters.ts";
-import { findUnit } from "../../../query/quantities.ts";
 import { GPS_EPOCH } from "../../../query/text/gps-time.ts";
 import { show } from "../../../support/wording.ts";
 import { nameOf } from "../../reading/reading.ts";
-import { type Aside, withUnit } from "./asides.ts";
+import type { Aside } from "./asides.ts";
 import type { ColumnPlan } from "./columns.ts";
 import { NAMED_CLOCK } from "./date-candidates.ts";
-import { mappedMeaning } from "./meaning.ts";
+import { doubtOfNeighbour, doubtOfProse } from "./mentions.ts";
 import { isWallClock } from "./qualifiers.ts";
 import { type Column, textOf } from "./table.ts";
-import { ZONE_NAME } from "./time.ts";
 import { isFromDrone } from "./words.ts";
 
 // Each function here returns a doubt about a column that is read, worded to follow its name.
@@ -20,11 +18,6 @@ const RADIANS_FROM_ZENITH = 90 - Math.PI / 2;
 /** A receiver broadcasts the week in ten bits, so a logger's may have wrapped round to before this. */
 const FIRST_ROLLOVER = GPS_EPOCH + 1024 * 7 * 86_400_000;
 const COUNT = /^\d{9,}(?:[.,]\d+)?$/;
-/** Words of a comment that put its file's times on another clock than UTC. */
-const OTHER_ZONE = new RegExp(
-  `[Ll]ocal (?:[Ss]tandard )?[Tt]ime|(?:[Tt]imes?|[Zz]one)\\b.{0,20}\\b(?:[Ll]ocal|[A-Z][SD]T|[CE]ES?T)\\b|(?:UTC|GMT|[Zz]one:?|[Oo]ffset:?) ?[+-]0?[1-9][\\d:.]*|${ZONE_NAME.source}`,
-);
-
 /** Whether a date is a bare count whose header names no epoch, as the time since a device started is. */
 export function isBareCount(plan: ColumnPlan, column: Column): boolean {
   const { time, index, stated } = column;
@@ -75,20 +68,16 @@ function doubtOfUnit(plan: ColumnPlan, column: Column, row: Fields): string | un
 function doubtOfElevation(plan: ColumnPlan, column: Column): string | undefined {
   const { parameter, index, unit, implies, stated } = column;
   const { texts, headers, rules } = plan;
-  if (
-    parameter.name !== "elevation" ||
-    unit ||
-    implies ||
-    stated !== undefined ||
-    !/^elev(?:ation)?$/.test(texts[index])
-  ) {
-    return undefined;
-  }
+  if (parameter.name !== "elevation" || unit || implies || stated !== undefined) return undefined;
   const find = (pattern: RegExp): number => texts.findIndex((text) => pattern.test(text));
-  const hasGrid = find(/northing|^(?:utm |grid )?n(?:orth)?(?: m| ft)?$/) >= 0;
-  const easting = hasGrid ? find(/easting|^(?:utm |grid )?e(?:ast)?(?: m| ft)?$/) : -1;
-  const isTrack = plan.columnOf("latitude") && !plan.columnOf("height") && find(/^az|\b(?:sat|sv|svid|prn)\b/) < 0;
-  const sign = easting >= 0 || !isTrack ? easting : find(/speed|bearing|accuracy|hdop|height/);
+  const hasSatellite = find(/^az|\b(?:sat|sv|svid|prn)\b/) >= 0;
+  const hasNorthing = find(/northing|^(?:utm |grid |local )?n(?:orth)?(?: m| ft)?$/) >= 0;
+  const easting = hasNorthing ? find(/easting|^(?:utm |grid |local )?e(?:ast)?(?: m| ft)?$/) : -1;
+  const isTrack = plan.columnOf("latitude") && !plan.columnOf("height") && !hasSatellite;
+  const motion = isTrack ? find(/speed|bearing|accuracy|hdop|height/) : -1;
+  // "El" is seldom anything but the angle.
+  const isAmbiguous = /^elev(?:ation)?$/.test(texts[index]) || (texts[index] === "el" && easting >= 0 && !hasSatellite);
+  const sign = !isAmbiguous ? -1 : easting >= 0 ? easting : motion;
   if (sign < 0) return undefined;
   const asHeight = plan.columnOf("height") ? plan.option(parameter) : plan.option(parameterNamed("height"), [index]);
   const angle = rules.defaults.has("elevation") ? "" : `, with ${rules.syntax(["elevation"])} for the angle`;
@@ -98,64 +87,6 @@ function doubtOfElevation(plan: ColumnPlan, column: Column): string | undefined 
 function doubtOfHeight({ headers }: ColumnPlan, { parameter, implies }: Column): string | undefined {
   if (parameter.name !== "height" || implies || !headers.some(isFromDrone)) return undefined;
   return "is read as above sea level, but in a drone's log it often counts from the take-off point";
-}
-
-/** Whether words that stand elsewhere in the file would change how the column is read, if they were in its header. */
-function wouldChange(plan: ColumnPlan, column: Column, words: string): boolean {
-  const {
-    unit = column.unit,
-    implies = column.implies,
-    doubt,
-  } = mappedMeaning([withUnit("value", words)], column.parameter);
-  return doubt !== undefined || plan.describe({ ...column, unit, implies }) !== plan.describe(column);
-}
-
-/** A column such as "alt_ref", or the next one, may hold this one's unit or reference. */
-function doubtOfNeighbour(plan: ColumnPlan, column: Column): string | undefined {
-  const { headers, texts, table, qualifiers } = plan;
-  const { parameter, stated } = column;
-  if (parameter.kind !== "number" || stated) return undefined;
-  const other = table.sample.findIndex((cell, i) => {
-    if (!/^\D{2,20}$/.test(cell) || !qualifiers.belongsTo(column, i) || plan.isRead(i) || plan.isIgnored(headers[i]))
-      return false;
-    const isNamed = /\b(?:units?|uom|ref\w*|datum|type|mode)$/.test(texts[i]);
-    if (!isNamed) return findUnit(parameter.quantity, cell) && wouldChange(plan, column, cell);
-    return wouldChange(plan, column, cell) || (/unit|uom/.test(texts[i]) && /^[cmd]m$/i.test(cell));
-  });
-  return other < 0
-    ? undefined
-    : `is read in ${plan.describe(column)}, but ${show(headers[other])} says ${show(table.sample[other])}`;
-}
-
-/** The words of a comment that may describe a column whose own header leaves them open. */
-function mentionIn(text: string, plan: ColumnPlan, column: Column): string | undefined {
-  const { parameter, unit, implies, qualifier, time } = column;
-  if (qualifier?.kind === "zone" || qualifier?.kind === "unit") return undefined;
-  if (time) return time.clock === undefined && isWallClock(column, plan.table) ? OTHER_ZONE.exec(text)?.[0] : undefined;
-  if (parameter.kind !== "number") return undefined;
-  // Not the unit of a number in the comment, nor a part of km/h.
-  const words = text.match(/(?<!\d ?|[\p{L}°/])[\p{L}°]{2,}(?![\p{L}/])/gu) ?? [];
-  const isUnit = (word: string): boolean => !unit && findUnit(parameter.quantity, word) !== undefined;
-  const isReference = (word: string): boolean =>
-    parameter.name === "height" && !implies && /^(?:ellipsoidal|hae|agl)$/i.test(word);
-  const above =
-    parameter.name === "height" && !implies ? /above (?:the )?(?:\S+ )?(ellipsoid)/i.exec(text)?.[1] : undefined;
-  const mentions = [...new Set(words.filter((word) => isUnit(word) || isReference(word))), ...(above ? [above] : [])];
-  return mentions.find((word) => wouldChange(plan, column, word));
-}
-
-function doubtOfProse(plan: ColumnPlan, column: Column, prose: readonly Aside[]): string | undefined {
-  if (column.stated) return undefined;
-  for (const { text, line } of prose) {
-    const words = mentionIn(text, plan, column);
-    if (!words) continue;
-    const remedy = column.time
-      ? "A mapping may end in an offset, like [UTC+1]"
-      : `Give ${plan.option(column.parameter, column.indexes, `[${words}]`)} if that applies to it`;
-    const advice = /^agl$/i.test(words) ? "" : `. ${remedy}`;
-    return `is read in ${plan.describe(column)}, but line ${line} says ${show(words)}${advice}`;
-  }
-  return undefined;
 }
 
 /** What is read as the user or the header says, though it may be something else. */

@@ -3,12 +3,17 @@ import { findParameter, PARAMETERS, type Parameter } from "../../../query/parame
 import { foldName, suggest } from "../../../support/spelling.ts";
 import { printable, show } from "../../../support/wording.ts";
 import { isQuotable } from "../../reading/syntax.ts";
+import type { ReadOptions } from "../../rows.ts";
 import { startsLikeNumber } from "../rows/cells.ts";
 
 /** The user's word on which column holds a parameter. An empty header says that none does. */
 export interface Mapping {
   readonly parameter: Parameter;
   readonly header: string;
+}
+
+export interface ColumnRules extends ReadOptions {
+  readonly mappings: readonly Mapping[];
 }
 
 /** What a mapping names: for each of its parts, the columns of that name; and the words that it adds in brackets. */

@@ -3,16 +3,21 @@ import { findUnit } from "../../../query/quantities.ts";
 import { readDateAs, readOffset, readZoneCell } from "../../../query/text/date-column.ts";
 import { show } from "../../../support/wording.ts";
 import { type Column, type Table, textOf } from "./table.ts";
-import { partOf, ZONE_NAME } from "./time.ts";
+import { ZONE_HEADER, ZONE_NAME } from "./time.ts";
 
 // Loggers keep the S of 33.9 S, the ft of 120 ft and the zone of a time in columns of their own. Such a column is
 // obeyed if both its header and its values say what it is. If only one of them does, it raises a doubt.
 
 const COMPASS_POINT = /^(?:[nsew]|(?:north|south|east|west)(?:ern)?)$/i;
 const HEMISPHERE_HEADER = {
-  ns: /^(?:n ?s|north south)\b|\bhemi|\blat[a-z]* ?(?:dir|direction|hem|ref|ind\w*|sign|n ?s)$/,
-  ew: /^(?:e ?w|east west)\b|\bhemi|\blo?n[a-z]* ?(?:dir|direction|hem|ref|ind\w*|sign|e ?w)$/,
+  ns: /^(?:n ?s|north south)(?: ind\w*)?$|\bhemi|\blat[a-z]* ?(?:dir|direction|hem|ref|ind\w*|sign|n ?s)$/,
+  ew: /^(?:e ?w|east west)(?: ind\w*)?$|\bhemi|\blo?n[a-z]* ?(?:dir|direction|hem|ref|ind\w*|sign|e ?w)$/,
 };
+const UNIT_HEADER = /\b(?:units?|uom)$/;
+/** A header that may be a time zone's, but may as well be a UTM zone's or a clock error's. */
+const ZONE_HINT = /^(?:time )?(?:zone|offset)\b/;
+/** Besides the next column, only this many whose headers suit a qualifier are tried. */
+const MAX_NAMED = 40;
 /** An offset that can be nothing else. */
 const PLAIN_OFFSET = /^(?:(?:utc|gmt) ?[+-]\d|[+-]\d\d?:\d\d$|[+-][01]\d[034][05]$)/i;
 
@@ -33,12 +38,20 @@ export function isWallClock(column: Column, { sample }: Table): boolean {
 export class Qualifiers {
   private readonly table: Table;
   private readonly texts: readonly string[];
+  private readonly named: readonly number[];
   private readonly isIgnored: (header: string) => boolean;
 
   constructor(table: Table, texts: readonly string[], isIgnored: (header: string) => boolean) {
     this.table = table;
     this.texts = texts;
     this.isIgnored = isIgnored;
+    const patterns = [HEMISPHERE_HEADER.ns, HEMISPHERE_HEADER.ew, UNIT_HEADER, ZONE_HINT, ZONE_HEADER];
+    this.named = texts.flatMap((text, i) => (patterns.some((each) => each.test(text)) ? [i] : [])).slice(0, MAX_NAMED);
+  }
+
+  /** Whether a column is one of hemispheres, though its header may be a parameter's name, as "NS" is. */
+  holdsHemispheres(index: number): boolean {
+    return this.named.includes(index) && compassPointOf(this.table.sample[index]) !== undefined;
   }
 
   /** The column with its qualifier, or with a doubt about one. */
@@ -49,24 +62,25 @@ export class Qualifiers {
     if (parameter.hemispheres) return this.withHemisphere(column, parameter.hemispheres);
     const index = this.others(column).find(
       (other) =>
-        /\b(?:units?|uom)$/.test(this.texts[other]) &&
+        UNIT_HEADER.test(this.texts[other]) &&
         this.belongsTo(column, other) &&
         findUnit(parameter.quantity, this.table.sample[other]),
     );
     return index === undefined ? column : { ...column, qualifier: { kind: "unit", index } };
   }
 
-  /** Whether another column is about this one: it is the next, or its header starts with the same word. */
-  belongsTo({ index }: Column, other: number): boolean {
-    const [own, theirs] = [index, other].map((each) => this.texts[each].split(" ")[0]);
-    return (other === index + 1 || own === theirs) && !findParameter(this.table.headers[other]);
+  /** Whether another column is about this one: "alt_unit" or "height_ref" anywhere, or a bare "unit" next to it. */
+  belongsTo({ index, parameter }: Column, other: number): boolean {
+    const [own, subject] = [this.texts[index], this.texts[other].replace(/ ?\S+$/, "")];
+    if (findParameter(this.table.headers[other])) return false;
+    return subject === "" ? other === index + 1 : own.startsWith(subject) || findParameter(subject) === parameter;
   }
 
-  /** The columns that the user has not ruled out, from the next one onwards and then from the first. */
+  /** The next column, and then those whose headers suit a qualifier, unless the user has ruled them out. */
   private others({ indexes }: Column): number[] {
     const { headers } = this.table;
-    const all = headers.map((_, step) => (Math.max(...indexes) + 1 + step) % headers.length);
-    return all.filter((index) => !indexes.includes(index) && !this.isIgnored(headers[index]));
+    const all = new Set([Math.max(...indexes) + 1, ...this.named]);
+    return [...all].filter((i) => i < headers.length && !indexes.includes(i) && !this.isIgnored(headers[i]));
   }
 
   private unread(column: Column, index: number, remedy: string): Column {
@@ -76,7 +90,7 @@ export class Qualifiers {
   }
 
   private withHemisphere(column: Column, letters: "ns" | "ew"): Column {
-    const { sample } = this.table;
+    const { headers, sample } = this.table;
     const has = (index: number, wanted: string): boolean => wanted.includes(compassPointOf(sample[index] ?? "") ?? "?");
     const isNamed = (index: number): boolean => HEMISPHERE_HEADER[letters].test(this.texts[index]);
     // As in NMEA: latitude, its letter, longitude, its letter.
@@ -85,13 +99,15 @@ export class Qualifiers {
     const others = this.others(column);
     const lettered = others.filter((index) => has(index, letters) && (isNamed(index) || isPaired(index)));
     const beside = lettered.find((index) => Math.abs(index - column.index) === 1);
-    const index = beside ?? (lettered.length === 1 ? lettered[0] : undefined);
+    // One that stands apart is not this column's if it follows another of the same kind, such as "home_lat".
+    const isSpare = (index: number): boolean => !(letters === "ns" ? /lat/ : /lo?n/).test(this.texts[index - 1] ?? "");
+    const index = beside ?? (lettered.length === 1 ? lettered.find(isSpare) : undefined);
     if (index !== undefined) return { ...column, qualifier: { kind: "hemisphere", index } };
-    // "ns" with a number counts satellites, or is the refractivity.
+    // A number under "ns" counts satellites, and one under "lat_ref" is a latitude.
+    const isCode = (index: number): boolean =>
+      /^(?:\D*|[+-]?[01])$/.test(sample[index]) && !compassPointOf(sample[index]) && !findParameter(headers[index]);
     const suspect = others.find((other) =>
-      has(other, letters)
-        ? other === column.index + 1 || isNamed(other)
-        : isNamed(other) && !findParameter(this.table.headers[other]) && !compassPointOf(sample[other]),
+      has(other, letters) ? other === column.index + 1 || isNamed(other) : isNamed(other) && isCode(other),
     );
     if (suspect === undefined) return column;
     return this.unread(column, suspect, "If that is its hemisphere, give each value its own sign or letter");
@@ -100,12 +116,20 @@ export class Qualifiers {
   private withZone(column: Column): Column {
     const { headers, sample } = this.table;
     if (column.qualifier) return withZoneKnown(column);
-    if (column.time?.clock !== undefined || !isWallClock(column, this.table)) return column;
     const others = this.others(column);
-    const isNamed = (index: number): boolean => partOf(this.texts[index]) === "zone";
-    const isHinted = (index: number): boolean => /^(?:time )?(?:zone|offset)\b/.test(this.texts[index]);
+    const isNamed = (index: number): boolean => ZONE_HEADER.test(this.texts[index]);
+    const isHinted = (index: number): boolean => ZONE_HINT.test(this.texts[index]);
     const isNext = (index: number): boolean => index === Math.max(...column.indexes) + 1;
     const offsetAt = (index: number): number | undefined => readZoneCell(sample[index], headers[index]);
+    if (column.time?.clock !== undefined) {
+      // Garmin's "Date" is the local one, though "UTC Time" stands beside it.
+      const isMixed = column.indexes.length === 2 && !column.stated && !/utc|gmt|gps/.test(this.texts[column.index]);
+      const offset = isMixed ? others.find((other) => isNamed(other) && offsetAt(other)) : undefined;
+      return offset === undefined
+        ? column
+        : this.unread(column, offset, "If its day is the local one, map the local time with it");
+    }
+    if (!isWallClock(column, this.table)) return column;
     const index = others.find(
       (other) =>
         offsetAt(other) !== undefined && (isNamed(other) || (isHinted(other) && PLAIN_OFFSET.test(sample[other]))),

@@ -2,10 +2,10 @@ import { bodyError, limitError, MAX_ROW_LENGTH } from "../../rows.ts";
 import { foreignFormatCheck } from "../../text/foreign.ts";
 import { CellSplitter, isBlank, SEPARATORS, type Splitter, startsLikeNumber } from "../rows/cells.ts";
 import type { CsvRecord } from "../rows/records.ts";
-import { HEADER_SPACES, SPACES, spansOf } from "../rows/spaces.ts";
+import { HEADER_SPACES, RULE, SPACES, spansOf } from "../rows/spaces.ts";
 import { type Aside, COMMENT } from "./asides.ts";
-import { type ColumnRules, refuseHeader } from "./columns.ts";
-import { locate } from "./mappings.ts";
+import { refuseHeader } from "./columns.ts";
+import { type ColumnRules, locate } from "./mappings.ts";
 import { ownMeaning, statesUnit } from "./meaning.ts";
 import { LEGEND } from "./rtklib.ts";
 
@@ -99,12 +99,13 @@ export class HeaderSearch {
     }
 
     const found = this.read(text, line);
-    // A rule under the names, as tables for the eye have.
-    if (this.spaced && /^[\s=-]+$/.test(text)) return undefined;
+    if (this.spaced && RULE.test(text)) return undefined;
     const confirmed = this.headerAbove(found);
     if (confirmed) return confirmed;
     this.checkFormat(text);
     this.lines.push({ text, line });
+    // A line of units with gaps in it has fewer cells than there are names.
+    if (this.spaced && !found.sufficient && SPACES.split(text).every(isBracketedOrUnit)) return undefined;
     if (LEGEND.test(text)) this.legend = text;
     if (!found.commented) {
       // A doubtful header stands only until the first line that is not a comment.
@@ -202,6 +203,10 @@ export class HeaderSearch {
     if (best.sufficient ? isWhole : best.names.length > 1 && best.splitter.separator !== "\t") return best;
     return this.readSpaced(best).reduce((best, next) => (next.known.length > best.known.length ? next : best), best);
   }
+}
+
+function isBracketedOrUnit(cell: string): boolean {
+  return /^[([].*[)\]]$|^(?:UTC|-)$/.test(cell) || statesUnit(cell);
 }
 
 /** A comment under a header, be it a sentence or its units, must not pass for another header. */

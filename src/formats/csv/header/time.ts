@@ -14,12 +14,15 @@ export interface TimeMeaning {
 }
 
 /** "UTC+5:30", or "-08:00" in brackets. A query string turns the "+" into a space. */
-const OFFSET = /(?:utc|gmt) ?[+ −-] ?\d(?:[\d:.,]*\d)?|(?<=[[(] ?)[+ −-]\d(?:[\d:.,]*\d)?(?=[\])])|[+−-]\d\d:\d\d/i;
+const OFFSET =
+  /(?:utc|gmt) ?[+ −-] ?\d(?:[\d:.,]*\d)?(?:h\b)?|(?<=[[(] ?)[+ −-]\d(?:[\d:.,]*\d)?(?=[\])])|[+−-]\d\d:\d\d/i;
 /** Zones and time scales that we do not convert. */
 const OTHER_CLOCK =
   /^(?:local|lcl|lt|[a-ik-z][sd]t|[a-z]e[sd]?t|ak[sd]t|nz[sd]t|msk|tai|tt|bds|beidou|galileo|glonass)$/;
 /** A zone of the tz database, such as Europe/Vienna. */
 export const ZONE_NAME = /\b(?:Africa|America|Asia|Atlantic|Australia|Europe|Pacific|US)\/\w+/;
+export const ZONE_HEADER =
+  /\b(?:tz\w*|time ?zone|(?:utc|gmt|zone) ?(?:off?se?t|ofs|off|diff\w*))\b|offset (?:from |to )?(?:utc|gmt)/;
 /** A count from a moment other than the Unix or GPS epoch, or the start of its week or day. */
 const OTHER_ORIGIN = /boot|uptime|elapsed|\bsince (?!(?:the )?(?:1970|epoch|unix|gps|jan\w* 1 1970|1 jan\w* 1970))/;
 /** Words that may stand in the header of a date, and change nothing. */
@@ -46,8 +49,8 @@ export type Part = (typeof PARTS)[number];
 
 /** The first that matches a header names its part. */
 const PART_NAMES: readonly (readonly [Part, RegExp])[] = [
-  ["zone", /\b(?:tz\w*|time ?zone|(?:utc|gmt|zone) ?(?:off?se?t|ofs|off|diff\w*))\b|offset (?:from |to )?(?:utc|gmt)/],
-  ["second", /\b(?:i?tow|sow|sod)\b|(?:time|sec|milli|\bms\b).*week|week.*(?:time|sec|milli|\bms\b)/],
+  ["zone", ZONE_HEADER],
+  ["second", /\b(?:i?tow|sow|sod)\b|(?:time ?of|time in|sec|milli|\bms\b).*week|week.*(?:time|sec|milli|\bms\b)/],
   ["week", /week|wk|\bwnc?\b/],
   ["doy", /doy|day ?of ?(?:the )?year|julian day|\b(?:ddd|[jy]day|year ?day)\b/],
   ["date", /(?<!up)date|datum|mjd|julian|y ?mm ?dd|dd ?mm ?yy|mm ?dd ?yy/],
@@ -56,14 +59,14 @@ const PART_NAMES: readonly (readonly [Part, RegExp])[] = [
   ["minute", /\b(?:minutes?|mins?|mi)\b/],
   ["second", new RegExp(`\\b(?:ss|${TIME_UNITS.flatMap(({ spellings }) => spellings).join("|")})\\b`)],
   ["clock", /time|clock|^(?:utc|gmt)$/],
-  ["year", /year|\b(?:yr|y+)\b/],
+  ["day", /\b(?:day|dd?|dy)\b|day ?of/],
   ["month", /month|\b(?:mon|mo)\b/],
-  ["day", /\b(?:day|dd|dy)\b/],
+  ["year", /year|\b(?:yr|y+)\b/],
 ];
 
 /** The part of a date that a header names. `before` is that of the column before it, which tells what "mm" is. */
 export function partOf(text: string, before?: Part): Part | undefined {
-  if (/^m[mn]$/.test(text)) return before === "hour" ? "minute" : "month";
+  if (/^m[mn]?$/.test(text)) return before === "hour" ? "minute" : "month";
   return PART_NAMES.find(([, pattern]) => pattern.test(text))?.[0];
 }
 
@@ -152,7 +155,7 @@ function misplaced(
   const days = daySlots(form.kind);
   const sole: Part[] = form.kind === "week" ? ["second", "clock"] : ["clock", "hour", "second"];
   const last: Part[] = (form.unit ?? TIME_UNITS[0]) === TIME_UNITS[0] ? ["second"] : [];
-  const times: Part[][] = parts.length > days.length + 1 ? [["hour", "clock"], ["minute"], last] : [sole];
+  const times: Part[][] = parts.length > days.length + 1 ? [["hour", "clock"], ["minute", "clock"], last] : [sole];
   const slots = [...days, ...times];
   const at = parts.findIndex((part, i) => i >= slots.length || (part && !slots[i].includes(part)));
   if (at < 0) return undefined;

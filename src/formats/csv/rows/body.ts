@@ -1,10 +1,11 @@
 import { Fields } from "../../../query/fields.ts";
 import { missingTest } from "../../missing.ts";
+import { announce } from "../../reading/announce.ts";
 import { FirstRows } from "../../reading/first-rows.ts";
-import { announce } from "../../reading/start.ts";
 import { bodyError, type RowSink } from "../../rows.ts";
 import { type Aside, readAsides, unitsOn, withUnit } from "../header/asides.ts";
-import { ColumnPlan, type ColumnRules } from "../header/columns.ts";
+import { ColumnPlan } from "../header/columns.ts";
+import type { ColumnRules } from "../header/mappings.ts";
 import { ownMeaning, statesUnit } from "../header/meaning.ts";
 import { HEADING, LEGEND } from "../header/rtklib.ts";
 import { type Header, recognise } from "../header/search.ts";
@@ -13,7 +14,7 @@ import { isBlank, type Splitter, startsLikeNumber } from "./cells.ts";
 import { RowFields } from "./fields.ts";
 import type { CsvRecord } from "./records.ts";
 import { earlierResults, withoutResults } from "./result-columns.ts";
-import { joinSpans } from "./spaces.ts";
+import { joinSpans, RULE, spansOf } from "./spaces.ts";
 
 /** Reading a row as a header is slow, so only this many failed rows without a number are tried as one. */
 const MAX_EXAMINED = 50;
@@ -39,8 +40,9 @@ export class TableBody {
   private readonly sink: RowSink;
   private readonly rules: ColumnRules;
   private readonly replaced: ReturnType<typeof earlierResults>;
-  /** How many cells a row has as it is written, if it must have just that many. */
-  private readonly rigidWidth: number | undefined;
+  /** How many cells stand under each name, and their sum, where a row must have just that many. */
+  private spans: readonly number[] | undefined;
+  private rigidWidth: number | undefined;
   /** The other lines before the first row: those above the header, and then those that `push` finds. */
   private readonly above: readonly Aside[];
   private readonly below: Aside[] = [];
@@ -59,10 +61,15 @@ export class TableBody {
     this.sink = sink;
     this.rules = rules;
     this.replaced = earlierResults(header.names);
-    this.rigidWidth = header.spans?.reduce((sum, span) => sum + span);
+    this.setSpans(header.spans);
     this.names = withoutResults(header.names);
     this.above = lines.filter(({ line }) => line !== header.line);
     this.plan = this.planFor(this.names);
+  }
+
+  private setSpans(spans: readonly number[] | undefined): void {
+    this.spans = spans;
+    this.rigidWidth = spans?.reduce((sum, span) => sum + span);
   }
 
   private planFor(headers: readonly string[], known?: Pick<Table, "sample" | "units">): ColumnPlan {
@@ -86,7 +93,7 @@ export class TableBody {
   }
 
   push(record: CsvRecord): void {
-    const { names, spans } = this.header;
+    const { names } = this.header;
     const written = record.cells ?? this.splitter.split(record.text);
     if (isBlank(written)) return;
     const isFirst = this.first.rows.length === 0;
@@ -94,6 +101,12 @@ export class TableBody {
       if (isFirst && this.below.length < MAX_ASIDES) this.below.push(record);
       return;
     }
+    if (isFirst && this.spans && this.hasUnitsRow) {
+      if (RULE.test(record.text)) return;
+      // The row of units could not show that a date and its time take two cells.
+      this.setSpans(spansOf(names, written) ?? this.spans);
+    }
+    const { spans } = this;
     const cells = spans && written.length === this.rigidWidth ? joinSpans(written, spans) : written;
     if (isFirst && (this.takeUnitsRow(cells) || this.takeSecondLine(cells, record))) return;
     this.firstWidth ??= cells.length;
@@ -147,6 +160,9 @@ export class TableBody {
       if (!isKnown && (HEADING.test(text) || LEGEND.test(text))) throw secondHeader(line);
       return true;
     }
+    // "% RH" is the unit of a humidity.
+    const isRemark = /^(?:% (?!rh)|\/\/)/i.test(first) && this.first.rows.length === 0;
+    if (isRemark && !cells.some(startsLikeNumber)) return true;
     if (!first.startsWith("#")) return first === "```" && cells.length === 1;
     if (first === "#" && this.splitter.separator === " ") return true;
     return !cells.some(startsLikeNumber) && (first.startsWith("# ") || cells.length !== header.names.length);
@@ -181,8 +197,8 @@ export class TableBody {
     const isTaken =
       renamed.length > 0
         ? renamed.every(({ parameter, index }) => named[index] === parameter)
-        : others.every(({ index }) => cells[index] === "") &&
-          unitsOn(record.text, this.splitter, cells.length, dates) !== undefined;
+        : others.every(({ index }) => /^[-–]?$/.test(cells[index])) &&
+          unitsOn(record.text, this.header, dates) !== undefined;
     if (isTaken && record.text !== this.header.text) this.below.push(record);
     return isTaken;
   }

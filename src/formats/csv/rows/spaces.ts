@@ -14,6 +14,9 @@ export const HEADER_SPACES = [
   splitterOf(/\S+(?: \S+)*/g),
 ];
 
+/** A line under the names, as tables for the eye have. */
+export const RULE = /^[\s=-]+$/;
+
 const CLOCK = /^\d\d?:\d\d/;
 
 /** How many cells, from the first, stand under a name: a date and its time, a week and its seconds, or an angle's three parts. */
@@ -39,6 +42,24 @@ export function spansOf(names: readonly string[], cells: readonly string[]): num
   return names.length === cells.length && !cells.some((cell) => CLOCK.test(cell)) && !spans.includes(2)
     ? names.map(() => 1)
     : undefined;
+}
+
+/** The words of a line by the name that each stands under, if both lines are laid out in columns and all of them do. */
+export function alignedUnder(header: string, names: readonly string[], text: string): string[] | undefined {
+  if (![header, text].every((line) => /\S {2,}\S|^ {2}/.test(line))) return undefined;
+  let end = 0;
+  const extents = names.map((name) => {
+    const start = header.indexOf(name, end);
+    end = start + name.length;
+    return { start, end };
+  });
+  const cells = names.map(() => "");
+  for (const { 0: word, index } of text.matchAll(/\S+/g)) {
+    const under = extents.flatMap(({ start, end }, i) => (index < end && index + word.length > start ? [i] : []));
+    if (under.length !== 1) return undefined;
+    cells[under[0]] = `${cells[under[0]]} ${word}`.trim();
+  }
+  return cells;
 }
 
 export function joinSpans(cells: readonly string[], spans: readonly number[]): string[] {
