@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { unpack } from "msgpackr/unpack";
 import { describe, expect, it, vi } from "vitest";
+import { forecastBytes } from "../support/forecasts.ts";
 import { folder, shell, start, tropo } from "./tropo.ts";
 
 const INPUT = "id,el\na,5\n";
@@ -23,6 +24,33 @@ describe("tropo batch", () => {
     expect(stdout).toMatch(
       /^tropo: Read: elevation from "el" \(degrees\).*height 0.*"id".*overrides --elevation.*\nid,el,/s,
     );
+  });
+
+  it("counts the rows that each model answered for auto", () => {
+    const input = "el,lat,lon\n5,48,11\n5,49,12\n5,48,\n";
+    expect(tropo("batch - --model auto", { input }).stderr).toContain("Rows answered: 2 by climate and 1 by unb3m.");
+    expect(tropo("batch - --model mops", { input }).stderr).not.toContain("Rows answered");
+  });
+
+  it("names each row's forecast run among the details, if the default model uses a forecast", () => {
+    const cwd = folder({ "f.bin": forecastBytes() });
+    const input = "el,date\n5,2026-12-20T03:00Z\n5,2020-01-01\n";
+    const run = (flags, text = input) => tropo(`batch - --lat 45 --lon 15 ${flags}`, { cwd, input: text }).stdout;
+    const reply = run("--model auto --details --forecast f.bin");
+    expect(reply.split("\r\n")).toEqual([
+      expect.stringMatching(/,model,forecastSource,forecastRun$/),
+      expect.stringMatching(/,forecast,gfs,2026-12-20T00:00[:.0]*Z$/),
+      expect.stringMatching(/,climate,,$/),
+      "",
+    ]);
+    expect(run("--model auto --details --forecast f.bin", reply)).toBe(reply);
+    for (const flags of [
+      "--model auto --details",
+      "--model mops --details --forecast f.bin",
+      "--model auto --forecast f.bin",
+    ]) {
+      expect(run(flags)).not.toContain("forecastRun");
+    }
   });
 
   it("keeps a doubt under --quiet", () => {

@@ -1,5 +1,6 @@
 // Invented files in the shapes that GNSS, weather, radar and drone software write, through the command and the real
-// worker. A case's range error is that of the single query in its `sameAs`; `says` is what its user must be told.
+// worker. A case's range error is that of the single query in its `sameAs`; `says` is what its user must be told,
+// `doubts` what they must be told even with --quiet, and `date` the first row's instant.
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
@@ -27,9 +28,9 @@ function queryOf(flags) {
   return String(query).replaceAll("%2B", "+");
 }
 
-const DOORS = {
-  async command(file, flags) {
-    const { stdout, stderr } = tropoWith(["batch", file, ...flags, "--json"], { cwd });
+const ENTRY_POINTS = {
+  async command(file, flags, quiet) {
+    const { stdout, stderr } = tropoWith(["batch", file, ...flags, "--json", ...(quiet ? ["--quiet"] : [])], { cwd });
     return { results: JSON.parse(stdout || "{}").results, told: stderr };
   },
   async worker(file, flags) {
@@ -38,14 +39,20 @@ const DOORS = {
     const response = await fetch(`${worker.url}/v1/batch?${queryOf(flags)}`, { method: "POST", headers, body });
     const { results, detail = "" } = await response.json();
     const notices = JSON.parse(response.headers.get("input-notices") ?? "[]").join("\n");
-    return { results, told: detail + notices.replace(/(\w+) in the query string/g, "--$1") };
+    return {
+      results,
+      told:
+        detail +
+        decodeURIComponent(notices.replace(/%(?![0-9A-F]{2})/g, "%25")).replace(/(\w+) in the query string/g, "--$1"),
+    };
   },
 };
 
-describe.each(Object.keys(DOORS))("the %s", (door) => {
-  it.each(cases)("reads $file with $flags", async ({ file, flags, row = 1, rangeError, says }) => {
-    const { results, told } = await DOORS[door](file, flags);
-    if (says) expect(told).toMatch(new RegExp(says));
+describe.each(Object.keys(ENTRY_POINTS))("the %s", (entryPoint) => {
+  it.each(cases)("reads $file with $flags", async ({ file, flags, row = 1, rangeError, says, doubts, date }) => {
+    const { results, told } = await ENTRY_POINTS[entryPoint](file, flags, doubts !== undefined);
+    if (says ?? doubts) expect(told).toMatch(new RegExp(says ?? doubts));
+    else if (date) expect(told).toMatch(new RegExp(`First row: .*${date}`));
     else expect(Math.abs(results[row - 1].rangeError - rangeError)).toBeLessThan(0.003);
   });
 });

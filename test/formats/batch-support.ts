@@ -8,12 +8,15 @@ import { NO_DATA } from "../../src/service/data.ts";
 import { joinBytes } from "../../src/support/bytes.ts";
 import { bytesOf } from "./csv-support.ts";
 
-/** Runs a file under the options of a query string. `told` is all that its user hears, a refusal included. */
+/**
+ * Runs a file under the options of a query string. `told` is all that its user hears, a refusal included, and `doubted`
+ * the part that --quiet keeps.
+ */
 export function run(file, query = "", { input = "csv", output = "csv", step = 1 << 14 } = {}) {
   const pairs = queryPairs(`?${query}`);
   const all = (option) => pairs.filter(([name]) => name === option).map(([, value]) => value);
   const defaults = pairs.filter(([name]) => !/^(?:column\.|missing|ignore|details)/.test(name));
-  const [results, lines, bytes] = [[], [], bytesOf(file)];
+  const [results, lines, doubts, bytes] = [[], [], [], bytesOf(file)];
   const options = {
     input,
     output,
@@ -22,7 +25,7 @@ export function run(file, query = "", { input = "csv", output = "csv", step = 1 
     ignore: all("ignore"),
     maxRows: 1000,
     onReading: (reading) => lines.push(...reading),
-    onNotice: (notice) => lines.push(notice),
+    onNotice: (notice) => doubts.push(notice),
     onRow: (result) => results.push(result),
   };
   try {
@@ -32,7 +35,8 @@ export function run(file, query = "", { input = "csv", output = "csv", step = 1 
     for (let at = 0; at < bytes.length; at += step) reader.push(bytes.subarray(at, at + step));
     reader.end();
     const reply = new TextDecoder().decode(joinBytes([writer.opening(batch), writer.flush(), writer.closing(batch)]));
-    return { results, reply, told: [...lines, ...remedies()].join("\n"), refused: false };
+    const doubted = [...doubts, ...remedies()];
+    return { results, reply, told: [...lines, ...doubted].join("\n"), doubted: doubted.join("\n"), refused: false };
   } catch (error) {
     if (!(error instanceof QueryError)) throw error;
     return { results: [], reply: "", told: error.errors.map(({ detail }) => detail).join("\n"), refused: true };
