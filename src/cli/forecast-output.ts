@@ -27,6 +27,27 @@ function inTemporaryFile<Result>(task: () => Result): Result {
   }
 }
 
+/** Values in a temporary file, from its byte `start`. */
+class SpooledValues implements StepValues {
+  readonly length: number;
+  private readonly fd: number;
+  private readonly start: number;
+  private buffer = new Uint16Array(0);
+
+  constructor(fd: number, start: number, length: number) {
+    this.fd = fd;
+    this.start = start;
+    this.length = length;
+  }
+
+  subarray(begin: number, end: number): Uint16Array {
+    if (this.buffer.length < end - begin) this.buffer = new Uint16Array(end - begin);
+    const values = this.buffer.subarray(0, end - begin);
+    inTemporaryFile(() => readSync(this.fd, values, 0, values.byteLength, this.start + 2 * begin));
+    return values;
+  }
+}
+
 /** Every tile holds every step of its run, so the steps wait in a temporary file until the last has come. */
 class SpooledRun {
   private readonly layout: DelayLayout;
@@ -65,15 +86,7 @@ class SpooledRun {
     const start = this.size;
     inTemporaryFile(() => writeFileSync(this.fd, values));
     this.size += values.byteLength;
-    let buffer = new Uint16Array(0);
-    return {
-      length: values.length,
-      subarray: (begin, end) => {
-        if (buffer.length < end - begin) buffer = new Uint16Array(end - begin);
-        inTemporaryFile(() => readSync(this.fd, buffer, 0, 2 * (end - begin), start + 2 * begin));
-        return buffer.subarray(0, end - begin);
-      },
-    };
+    return new SpooledValues(this.fd, start, values.length);
   }
 }
 
