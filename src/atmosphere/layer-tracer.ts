@@ -24,6 +24,8 @@ interface Layer {
   readonly floor: number;
   /** Its thickness times its mean x / x0. */
   readonly depth: Metres;
+  /** The difference of x across it, over the sum. */
+  readonly widening: number;
   /** How much ln n falls across it. */
   readonly fall: number;
   /** The mean of each part, and its change from the floor to the ceiling. */
@@ -76,6 +78,7 @@ export class LayerTracer {
       this.layers.push({
         floor: growth * (2 + growth),
         depth: thickness * (1 + (growth + next) / 2),
+        widening: (next - growth) / (2 + next + growth),
         fall: Math.log1p(excessOf(below)) - Math.log1p(excessOf(above)),
         hydrostatic: (1e6 * (below.hydrostaticDelay - above.hydrostaticDelay)) / thickness,
         hydrostaticChange: above.hydrostatic - below.hydrostatic,
@@ -138,8 +141,8 @@ export class LayerTracer {
       const lower = Math.sqrt(sin * sin + layer.floor);
       const slant = 2 / (lower + upper);
       const path = layer.depth * slant;
-      // More of the path lies in the layer's lower half, by this share of its thickness.
-      const skew = ((upper - lower) * slant) / 12;
+      // The middle of the path lies under that of the layer, by this share of its thickness.
+      const skew = (((upper - lower) * slant) / 2 - layer.widening) / 6;
       hydrostatic += path * (layer.hydrostatic - skew * layer.hydrostaticChange);
       wet += path * (layer.wet - skew * layer.wetChange);
       const turn = cos * layer.fall * slant;

@@ -15,6 +15,8 @@ export interface AscentAir {
   readonly launchHeight: Metres;
   /** Whether the file gives the launch height, so that the query's `groundHeight` is not needed. */
   readonly hasLaunchHeight: boolean;
+  /** Whether the file marks its surface level, but this ascent has no usable one and so starts in the air. */
+  readonly startsAloft?: boolean;
   /** The last level that was measured. */
   readonly top: Metres;
   /** Sentences on how the ascent was read. */

@@ -51,6 +51,10 @@ function warningsAt(place: Place, { ascent, air }: Chosen): Warning[] {
   const lack = height > air.top ? `The sounding ends at ${showHeight(air.top)}, under the antenna.` : air.lack;
   if (lack) warn("sounding-incomplete", "model", `${lack} What is missing is assumed, and sigma allows for that.`);
   const launch = `the launch at ${showHeight(air.launchHeight)}`;
+  if (air.startsAloft) {
+    const lowest = `Its lowest level, at ${showHeight(air.launchHeight)}, is taken as the launch`;
+    warn("sounding-incomplete", "height", `The sounding has no surface level. ${lowest}, and may be above the ground.`);
+  }
   if (height < air.launchHeight - LAUNCH_SLACK) {
     warn("below-launch", "height", `height is ${showHeight(height)}, under ${launch}. The air between is assumed.`);
   }

@@ -24,6 +24,7 @@ const MISSING_NUMBER = /^-?(?:9{2,}(?:\.9+)?|8888|3276[78])$/;
 const M_PER_METRE = 0.157;
 /** The rows of one ascent may each have a time of their own. A longer pause starts another ascent. */
 const LONGEST_PAUSE = 3_600_000;
+const SECONDS = /(\d:\d\d):\d\d(?:[.,]\d+)?/;
 
 /** The query's parameter whose rules read a column's cells when they are not plain numbers. */
 function parameterFor(name: ColumnName): NumberParameter {
@@ -55,7 +56,8 @@ export class TableRows {
     let last: { text: string; date: number } | undefined;
     for (const row of rows) {
       const before = last?.date;
-      const text = dated ? this.timeText(row) : "";
+      // Without its seconds, a time seldom differs from the row before, and reading it is a fifth of the work.
+      const text = dated ? this.timeText(row).replace(SECONDS, "$1") : "";
       if (text !== "" && text !== last?.text) last = { text, date: this.instant(text, row) };
       const group = groups.at(-1);
       const station = (columns.station && printable(row.cells[columns.station.index] ?? "")) || group?.station;

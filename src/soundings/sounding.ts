@@ -4,7 +4,7 @@ import { QueryError } from "../query/errors.ts";
 /** One line of a sounding, as the file has it. A value that the file marks as missing is undefined. */
 export interface Level {
   readonly line: number;
-  /** The file says that this is the ground. */
+  /** Whether the file says that this is the ground. Absent in a format that does not say. */
   readonly surface?: boolean;
   readonly pressure?: Hectopascals | undefined;
   readonly height?: Metres | undefined;

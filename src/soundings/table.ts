@@ -23,6 +23,8 @@ interface Header {
   readonly names: readonly string[];
   readonly splitter: Splitter;
   readonly columns: Columns;
+  /** The indexes of the known columns that hold numbers. */
+  readonly numeric: readonly number[];
 }
 
 function knownIn({ columns }: Header): number {
@@ -36,8 +38,10 @@ function asHeader(written: string, line: number): Header {
   return [...delimited, ...HEADER_SPACES]
     .map((splitter) => {
       const names = splitter.split(text).slice(0, MAX_COLUMNS);
-      const columns = names.some(startsLikeNumber) && splitter.separator === " " ? {} : recogniseColumns(names);
-      return { text, line, names, splitter: splitter.separator === " " ? SPACES : splitter, columns };
+      const columns: Columns =
+        names.some(startsLikeNumber) && splitter.separator === " " ? {} : recogniseColumns(names);
+      const numeric = Object.values(columns).flatMap(({ index, range }) => (range ? [index] : []));
+      return { text, line, names, splitter: splitter.separator === " " ? SPACES : splitter, columns, numeric };
     })
     .reduce((best, next) => (!kindOf(best.columns) && knownIn(next) > knownIn(best) ? next : best));
 }
@@ -109,11 +113,11 @@ export class TableReader implements LineReader {
   }
 
   private takeRow(header: Header, { text, line, cells: parsed }: CsvRecord): void {
-    const { names, splitter, columns } = header;
+    const { names, splitter } = header;
     const cells = parsed ?? splitter.split(text);
     const spaced = splitter === SPACES;
     const isSentence = spaced && cells.length !== names.length && /\b[a-z]{4}/i.test(text);
-    const hasValues = Object.values(columns).some(({ index, unit }) => unit && /\d/.test(cells[index] ?? ""));
+    const hasValues = header.numeric.some((index) => /\d/.test(cells[index] ?? ""));
     if (this.rows.length === 0 && !cells.some(startsLikeNumber) && isUnitRow(cells) && !isSentence) {
       this.header = { ...header, columns: recogniseColumns(names, cells.length === names.length ? cells : []) };
     } else if (isSentence || !hasValues || (cells.length === 1 && !startsLikeNumber(cells[0]))) {
@@ -124,7 +128,7 @@ export class TableReader implements LineReader {
         const counts = `${counted(cells.length, "cell")}, but the header on line ${header.line} has ${names.length}`;
         throw soundingError(`Line ${line} has ${counts}.`);
       }
-      if (this.decimalMark === "." && fitted.some((cell) => DECIMAL_COMMA.test(cell))) this.decimalMark = ",";
+      if (fitted.some((cell) => cell.includes(",") && DECIMAL_COMMA.test(cell))) this.decimalMark = ",";
       this.rows.push({ cells: fitted, line });
     }
   }

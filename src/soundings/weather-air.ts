@@ -99,8 +99,12 @@ function unmeasuredWet(slices: readonly Slice[], heights: readonly Metres[], rea
   return below.map((delay) => below[below.length - 1] - delay);
 }
 
-/** Geopotential. `assumed` is whether the first reading's height is the query's `groundHeight`. */
-function sliceHeights(slices: readonly Slice[], readings: readonly Reading[], assumed: boolean): Metres[] | DataGap {
+/** Geopotential. `ground` is the query's `groundHeight`, if the first reading's height comes from it. */
+function sliceHeights(
+  slices: readonly Slice[],
+  readings: readonly Reading[],
+  ground: Metres | undefined,
+): Metres[] | DataGap {
   const heights = heightsOf(slices, readings);
   if (heights === undefined) {
     return new DataGap("groundHeight", "The sounding has no height at or near its launch. Give it as groundHeight.");
@@ -108,8 +112,7 @@ function sliceHeights(slices: readonly Slice[], readings: readonly Reading[], as
   if (Array.isArray(heights)) return heights;
   const { reading, lower, expected } = heights;
   const height = reading.height as Metres;
-  if (assumed && lower === readings[0]) {
-    const ground = lower.height as Metres;
+  if (ground !== undefined && lower === readings[0]) {
     const found = `the level on ${levelName(reading)} puts the launch at ${showHeight(ground + height - expected)}`;
     return new DataGap("groundHeight", `groundHeight is ${showHeight(ground)}, but ${found}.`);
   }
@@ -129,9 +132,12 @@ export function weatherAir(
   const cos2Latitude = cosTwiceLatitude(latitude ?? 45);
   const gravity = relativeGravity(cos2Latitude);
   const remarks: string[] = [];
-  const measured = usableReadings(ascent.levels(), remarks);
+  const listed = ascent.levels();
+  const measured = usableReadings(listed, remarks);
+  const surface = listed.find((level) => level.surface);
+  const startsAloft = listed[0].surface !== undefined && surface?.pressure !== measured[0].pressure;
   const hasLaunchHeight = measured[0].height !== undefined;
-  const assumed = !hasLaunchHeight && groundHeight !== undefined;
+  const assumed = !hasLaunchHeight && !startsAloft && groundHeight !== undefined;
   const readings = measured.map((reading, i) => {
     if (i === 0 && assumed) return { ...reading, height: geopotentialHeight(groundHeight, gravity) };
     if (ascent.geopotential || reading.height === undefined) return reading;
@@ -140,9 +146,9 @@ export function weatherAir(
   const [launch, last] = [readings[0], readings[readings.length - 1]];
 
   const all = slicesOf([...readings, ...continuation(last)]);
-  const levels = sliceHeights(all, readings, assumed);
+  const levels = sliceHeights(all, readings, assumed ? groundHeight : undefined);
   if (levels instanceof DataGap) return levels;
-  const launchHeight = assumed ? groundHeight : geometricHeight(levels[0], gravity);
+  const launchHeight = assumed ? groundHeight : Math.round(10 * geometricHeight(levels[0], gravity)) / 10;
   if (!(launchHeight >= GROUND[0] && launchHeight <= GROUND[1])) {
     throw soundingError(`The launch, on ${levelName(launch)}, is at ${showHeight(launchHeight)}. No ground is.`);
   }
@@ -175,6 +181,7 @@ export function weatherAir(
     profile,
     launchHeight,
     hasLaunchHeight,
+    startsAloft,
     top,
     notes: [`Used ${counted(readings.length, "level")}, ${span}. The launch height is ${source}.`, ...remarks],
     lack: lacks.length > 0 ? `The sounding ${lacks.join(", and ")}.` : undefined,

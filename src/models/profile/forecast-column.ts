@@ -10,12 +10,9 @@ const LEAST = 1e-9;
 const MAX_SCALE_HEIGHT: Metres = 10_000;
 /** Every forecast's column reaches this high. */
 const TOP: Metres = 30_000;
-/** The steps between the levels of the profile, and the heights up to which they hold. */
-const STEPS: readonly (readonly [step: Metres, upTo: Metres])[] = [
-  [100, 3000],
-  [250, 12_000],
-  [1000, TOP],
-];
+/** The profile's levels are this far apart, plus a share of their height above the antenna. */
+const FIRST_STEP: Metres = 3;
+const STEP_GROWTH = 0.06;
 
 /**
  * Refractivity against height, from a monotone cubic through the logarithm of the delays (Fritsch and Butland 1984).
@@ -45,11 +42,9 @@ function refractivityOf({ heights, delays }: DelayProfile, offset: Metres): (hei
 /** From a height up. Above the column's top the air is dry, and thins at the rate of the highest layer. */
 export function profileAbove({ hydrostatic, wet }: DelayColumn, height: Metres): LevelProfile {
   const [dry, moist] = [refractivityOf(hydrostatic, LEAST), refractivityOf(wet, WET_OFFSET)];
-  const heights = [height];
-  for (const [step, upTo] of STEPS) {
-    const from = heights[heights.length - 1];
-    for (let level = step * (Math.floor(from / step) + 1); level <= upTo; level += step) heights.push(level);
-  }
+  const heights: Metres[] = [];
+  for (let level = height; level < TOP; level += FIRST_STEP + STEP_GROWTH * (level - height)) heights.push(level);
+  heights.push(TOP);
   const levels = heights.map((level) => ({
     height: level,
     hydrostatic: dry(level) + LEAST,

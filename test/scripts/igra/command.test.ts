@@ -122,7 +122,7 @@ describe("npm run igra", () => {
 
   test.each([
     [["record.txt", "cut.txt"], /cut\.txt: Line 35/],
-    [["absent.txt"], /Cannot read absent\.txt \(ENOENT\)/],
+    [["absent.txt"], /Cannot read absent\.txt: no such file/],
     [["record.txt", "--from", "2027-01-01"], /4 left out: outside.*\nNo ascent can be used/],
     [["record.txt", "--to", "2026"], /--to is "2026", not a day/],
     [["record.txt", "--from", "2026-12-02", "--to", "2026-12-01"], /comes after/],
