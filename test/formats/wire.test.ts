@@ -32,7 +32,7 @@ describe.each([
       heights: [0],
       rangeError: [[3e-5]],
       sigma: [[sigma]],
-      biased: [false],
+      codesByHeight: [[]],
     };
     expect(JSON.parse(encodeTable(table, "json"))).toMatchObject({ rangeError: [[0]], sigma: [[sent]] });
     expect(unpack(encodeTable(table, "msgpack")).sigma).toEqual([[sent]]);
