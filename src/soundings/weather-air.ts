@@ -137,7 +137,7 @@ export function weatherAir(
   const surface = listed.find((level) => level.surface);
   const startsAloft = listed[0].surface !== undefined && surface?.pressure !== measured[0].pressure;
   const hasLaunchHeight = measured[0].height !== undefined;
-  const assumed = !hasLaunchHeight && !startsAloft && groundHeight !== undefined;
+  const assumed = !hasLaunchHeight && groundHeight !== undefined;
   const readings = measured.map((reading, i) => {
     if (i === 0 && assumed) return { ...reading, height: geopotentialHeight(groundHeight, gravity) };
     if (ascent.geopotential || reading.height === undefined) return reading;

@@ -3,8 +3,8 @@ import { type DelayColumn, type DelayProfile, delayAt } from "../../atmosphere/d
 import { intervalOf, LevelProfile, TOP_OF_AIR } from "../../atmosphere/level-profile.ts";
 import type { Metres, NUnits } from "../../atmosphere/units.ts";
 
-/** The last digit of a stored delay. It is added before the logarithm is taken, since a wet delay falls to 0. */
-const WET_OFFSET: Metres = 1e-4;
+/** Added before the logarithm is taken, since a wet delay falls to 0. It is within the rounding of a stored delay. */
+const WET_OFFSET: Metres = 2e-5;
 /** These only keep the rays finite for a file of impossible delays. The second is the scale height of air at 340 K. */
 const LEAST = 1e-9;
 const MAX_SCALE_HEIGHT: Metres = 10_000;
