@@ -5,6 +5,7 @@ import { LAYOUT_TARGETS } from "./layouts.ts";
 import { QUERY_TARGETS } from "./queries.ts";
 import type { Target } from "./run.ts";
 import { SINEX_TARGETS } from "./sinex.ts";
+import { SOUNDING_TARGETS } from "./soundings.ts";
 import { VMF_TARGETS } from "./vmf.ts";
 
 export const TARGETS: readonly Target[] = [
@@ -15,4 +16,5 @@ export const TARGETS: readonly Target[] = [
   ...GRIB_TARGETS,
   ...LAYOUT_TARGETS,
   ...SINEX_TARGETS,
+  ...SOUNDING_TARGETS,
 ];
