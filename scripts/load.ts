@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { parseArgs } from "node:util";
 import { gunzipSync } from "node:zlib";
+import { timeColdLookUp } from "./load/cold-look-up.ts";
 import { tryFaults } from "./load/faults.ts";
 import { ForecastJobs } from "./load/forecast-jobs.ts";
 import { jobAt } from "./load/jobs.ts";
@@ -36,7 +37,10 @@ if (!(seconds >= 0 && seconds <= 600)) throw new Error("--seconds must be 0 to 6
 
 const bundle = values["plant-leak"] ? withPlantedLeak(bundleWorker()) : bundleWorker();
 const forecastJobs = new ForecastJobs();
-if (!values["plant-leak"]) await tryFaults(bundle, forecastJobs.runs[0]);
+if (!values["plant-leak"]) {
+  await tryFaults(bundle, forecastJobs.runs[0]);
+  console.log(await timeColdLookUp(bundle, forecastJobs.runs[0]));
+}
 if (values["faults-only"]) process.exit();
 
 const worker = await withChildId(() => startWorker(bundle, { bucket: true, inspector: true }));

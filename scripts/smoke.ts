@@ -72,6 +72,8 @@ try {
   assert.match(plain.body.toString(), /25\.4777/);
   assert.deepEqual(gunzipSync(zipped.body), plain.body);
   console.log("ok POST /v1/batch in gzip");
+  await expectReply("/v1/series?latitude=45&longitude=9&from=2024-07-15&to=2024-07-16&format=csv", 200, /^date,model/);
+  await expectReply("/v1/forecast/runs", 404, /No forecast is set up/);
   await expectReply("/v1/grids", 200, /"sha256"/);
   await expectReply("/v1/models", 200, /"climate"/);
   await expectReply("/openapi.json", 200, /"openapi":"3\.1/);

@@ -16,6 +16,7 @@ import { searchOf } from "../support/sample-queries.ts";
 const BURST = 16;
 const SLOW_READ_MS = 30;
 const MAX_LIVE_BYTES = 100e6;
+const READING_INTERVAL_MS = 500;
 const MAX_TRIES = 20;
 const FAILING = 1 / 20;
 const LOOK_UPS = 5000;
@@ -76,7 +77,7 @@ const burst: Trial = async ({ url, inspectorUrl }, date) => {
   };
   const ended = Promise.all(Array.from({ length: BURST }, (_, i) => client(i))).then(() => true);
   const readings: number[] = [];
-  while (!(await Promise.race([ended, sleep(200, false)]))) {
+  while (!(await Promise.race([ended, sleep(READING_INTERVAL_MS, false)]))) {
     readings.push(await liveBytes(await inspectorUrl(), async () => (await fetch(`${url}/v1/grids`)).text()));
   }
   const peak = Math.max(...readings);
