@@ -45,11 +45,17 @@ const SHAPES = [
   "latitude pressure zenithDelay",
   "height groundHeight refractivity",
   "x y z date method",
+  "azimuth latitude longitude date",
+  "latitude longitude baseDelay baseLatitude baseLongitude baseHeight",
 ].map((shape) => `elevation model elevationType ${shape}`.split(" "));
 
 /** Mostly queries that could be right, so that the models are reached and not only the checks. */
 export function someQuery(random: Random): Record<string, string | number> {
   const shape = random.pick(SHAPES);
-  const chosen = PARAMETERS.filter(({ name }) => shape.includes(name) !== random.oneIn(40));
-  return Object.fromEntries(chosen.map((parameter) => [parameter.name, valueFor(parameter, random)]));
+  // One query in three has a parameter too many or too few.
+  const odd = random.oneIn(3) ? random.pick(PARAMETERS) : undefined;
+  const chosen = PARAMETERS.filter((parameter) => shape.includes(parameter.name) !== (parameter === odd));
+  const query = Object.fromEntries(chosen.map((parameter) => [parameter.name, valueFor(parameter, random)]));
+  // Few models take a base station, so most such queries would stop at the model's name.
+  return "baseDelay" in query && !random.oneIn(4) ? { ...query, model: "climate" } : query;
 }
