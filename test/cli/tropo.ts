@@ -1,7 +1,9 @@
 import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 import { afterAll, onTestFinished } from "vitest";
@@ -36,6 +38,13 @@ export function start(line, options = {}) {
   child.stdin.on("error", () => {});
   onTestFinished(() => void child.kill("SIGKILL"));
   return child;
+}
+
+/** Unlike `tropo`, it leaves this process free to serve. */
+export async function finished(line, options) {
+  const child = start(line, options);
+  const [[status], stdout, stderr] = await Promise.all([once(child, "close"), text(child.stdout), text(child.stderr)]);
+  return { status, stdout, stderr };
 }
 
 /** Runs a shell command line in which `tropo` is the command. */

@@ -1,12 +1,11 @@
 // `--forecast URL` and repeated `--forecast`, against a stand-in for the service that notes what it is asked.
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { text } from "node:stream/consumers";
 import { expect, it, onTestFinished } from "vitest";
 import { ForecastFile } from "../../src/forecast/file/forecast-file.ts";
 import { listingOf, runListingOf } from "../../src/forecast/listing.ts";
 import { forecastBytes, HOUR, INVENTED_RUN, inventedDelays } from "../support/forecasts.ts";
-import { folder, start, tropo } from "./tropo.ts";
+import { finished, folder, tropo } from "./tropo.ts";
 
 const runAt = (hour, options) => forecastBytes(inventedDelays({ run: INVENTED_RUN + hour * HOUR, ...options }));
 const area = { south: 44, west: 5, north: 49, east: 17 };
@@ -33,13 +32,6 @@ async function serve(files, reply = () => false) {
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => server.close().closeAllConnections());
   return { url: `http://127.0.0.1:${server.address().port}`, asked, ids: runs.map(({ header }) => header.id) };
-}
-
-/** Unlike `tropo`, it leaves this process free to serve. */
-async function finished(line, options) {
-  const child = start(line, options);
-  const [[status], stdout, stderr] = await Promise.all([once(child, "close"), text(child.stdout), text(child.stderr)]);
-  return { status, stdout, stderr };
 }
 
 const cwd = () => folder({ ...FILES, "rows.csv": CSV });
