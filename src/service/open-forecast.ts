@@ -35,10 +35,10 @@ function read(query: unknown): Fields {
 
 export function forecastOf(tiles: ForecastTiles, updateAdvice?: string): Forecast {
   const data = { forecast: tiles, updateAdvice };
-  const span = spanOf(tiles);
-  const covers = tiles.catalogue ? isoCovers(tiles.catalogue) : [{ from: span.from, to: span.to }];
+  const { catalogue } = tiles;
+  const covers = isoCovers(catalogue);
   return {
-    ...span,
+    ...spanOf(catalogue.runs[catalogue.runs.length - 1]),
     from: covers[0].from,
     to: covers[covers.length - 1].to,
     covers,

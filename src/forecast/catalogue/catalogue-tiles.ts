@@ -1,15 +1,11 @@
 import type { Degrees } from "../../atmosphere/units.ts";
-import { type ForecastAt, ForecastError, type ForecastTiles, type Position } from "../../models/forecast/tiles.ts";
+import { type ForecastAt, ForecastError, type ForecastTiles } from "../../models/forecast/tiles.ts";
+import type { PlaceAndDate } from "../../models/model.ts";
 import { inParallel } from "../../support/in-parallel.ts";
 import type { Tile } from "../file/tile.ts";
 import { tileIndexAt } from "../file/tile-index.ts";
 import type { Catalogue } from "./catalogue.ts";
 import type { RunSource } from "./run-source.ts";
-
-export interface DatedPosition extends Position {
-  /** Unix milliseconds. */
-  readonly date: number;
-}
 
 export interface TileOfRun<Run> {
   readonly run: Run;
@@ -48,26 +44,6 @@ export class CatalogueTiles<Run extends RunSource = RunSource> implements Foreca
     this.loadTile = loadTile;
   }
 
-  /** @deprecated */
-  get source(): string {
-    return this.catalogue.newest.source;
-  }
-
-  /** @deprecated */
-  get run(): number {
-    return this.catalogue.newest.run;
-  }
-
-  /** @deprecated */
-  get times(): readonly number[] {
-    return this.catalogue.newest.times;
-  }
-
-  /** @deprecated */
-  tileAt(latitude: Degrees, longitude: Degrees): Tile | undefined {
-    return this.forecastAt(latitude, longitude, this.times[0])?.tile as Tile | undefined;
-  }
-
   get held(): TileOfRun<Run>[] {
     return [...this.heldByRun].flatMap(([run, tiles]) => Array.from(tiles.keys(), (index) => ({ run, index })));
   }
@@ -83,7 +59,7 @@ export class CatalogueTiles<Run extends RunSource = RunSource> implements Foreca
   }
 
   /** Whether nothing is left to load for a place. A tile in its source's cache is held from now on. */
-  has({ latitude, longitude, date }: DatedPosition): boolean {
+  has({ latitude, longitude, date }: PlaceAndDate): boolean {
     const choice = this.catalogue.choose(latitude, longitude, date);
     if (!choice) return true;
     const index = tileIndexAt(latitude, longitude);
@@ -92,7 +68,7 @@ export class CatalogueTiles<Run extends RunSource = RunSource> implements Foreca
   }
 
   /** The tiles that `load` would wait for, each once. */
-  missing(places: readonly DatedPosition[]): TileOfRun<Run>[] {
+  missing(places: readonly PlaceAndDate[]): TileOfRun<Run>[] {
     const wanted = new Map<Run, Set<number>>();
     for (const { latitude, longitude, date } of places) {
       const choice = this.catalogue.choose(latitude, longitude, date);
@@ -105,7 +81,7 @@ export class CatalogueTiles<Run extends RunSource = RunSource> implements Foreca
   }
 
   /** A tile that cannot be loaded is not an error here. The model meets it later, and either falls back or fails. */
-  async load(places: readonly DatedPosition[]): Promise<void> {
+  async load(places: readonly PlaceAndDate[]): Promise<void> {
     await inParallel(this.missing(places), async ({ run, index }) => {
       try {
         const tile = await (this.loadTile?.(run, index) ?? run.loadTile?.(index));

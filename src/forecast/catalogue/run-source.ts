@@ -19,6 +19,6 @@ export interface RunSource extends CatalogueRun {
 
 /** One tile, as a run that holds only the tile's own box. */
 export function tileRun(tile: Tile): RunSource {
-  const { source, run, times, area, traits, spacing } = tile as Tile & CatalogueRun;
+  const { source, run, times, area, traits, spacing } = tile;
   return { source, run, times, area, traits, spacing, box: tileBox(tile.index), loadedTile: () => tile };
 }

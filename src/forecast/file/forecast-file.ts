@@ -77,11 +77,6 @@ export class ForecastFile {
     this.summary = summaryOf(runs.map(({ header }) => header));
   }
 
-  /** @deprecated Use `runs` or `summary`. */
-  get header(): ForecastHeader {
-    return this.runs[0].header;
-  }
-
   /** Checks every tile. @throws ForecastError at the first that is damaged. */
   verify(): void {
     for (const run of this.runs) run.verify();

@@ -1,16 +1,12 @@
-import { DataGap, type ModelData } from "../model.ts";
+import { DataGap, type ModelData, type PlaceAndDate } from "../model.ts";
 import { areaHolds, describeArea } from "./area.ts";
-import { type Coverage, coversDate, type ForecastAt, ForecastError, iso, type Period, type Position } from "./tiles.ts";
+import { type Coverage, type ForecastAt, ForecastError, iso, type Period, type Position } from "./tiles.ts";
 
 const NOT_SET_UP =
   "model is forecast, but no forecast is set up. The command takes one by --forecast FILE, a program by openForecast " +
   'in "tropo-delay/forecast", and the service from its bucket. Model auto answers without one.';
 /** A message names this many periods or areas at most. */
 const MAX_NAMED = 4;
-
-interface Dated extends Position {
-  readonly date: number;
-}
 
 function listed(items: readonly string[]): string {
   const more = items.length - MAX_NAMED;
@@ -30,7 +26,7 @@ function placeGap({ latitude, longitude }: Position, where: string): DataGap {
 }
 
 /** Why a place and date are not answered. */
-function gapAt(place: Dated, coverage: Coverage, advice: string | undefined): DataGap {
+function gapAt(place: PlaceAndDate, coverage: Coverage, advice: string | undefined): DataGap {
   const { latitude, longitude, date } = place;
   const { runs } = coverage;
   if (runs.length === 0) return new DataGap("model", NOT_SET_UP);
@@ -51,14 +47,9 @@ function gapAt(place: Dated, coverage: Coverage, advice: string | undefined): Da
  * The tiles that answer at a place and date, or why there are none.
  * @throws ForecastError if there should be one, but it is damaged or out of reach.
  */
-export function dataAt(place: Dated, { forecast, updateAdvice }: ModelData): ForecastAt | DataGap {
+export function dataAt(place: PlaceAndDate, { forecast, updateAdvice }: ModelData): ForecastAt | DataGap {
   if (!forecast) return new DataGap("model", NOT_SET_UP);
   if (forecast instanceof ForecastError) throw forecast;
   const { latitude, longitude, date } = place;
-  if (!forecast.forecastAt || !forecast.catalogue) {
-    const tile = coversDate(forecast, date) && forecast.tileAt(latitude, longitude);
-    const period = { from: forecast.times[0], to: forecast.times[forecast.times.length - 1] };
-    return tile ? { tile } : gapAt(place, { runs: [forecast], covers: () => [period] }, updateAdvice);
-  }
   return forecast.forecastAt(latitude, longitude, date) ?? gapAt(place, forecast.catalogue, updateAdvice);
 }

@@ -4,7 +4,7 @@ const NOAA =
   "Derived by tropo-delay from NOAA's Global Forecast System. Not NOAA's own data, and not endorsed by NOAA.";
 const TU_WIEN = "Derived by tropo-delay from the grids of TU Wien's VMF Data Server (doi:10.17616/R3RD2H), CC BY 4.0.";
 
-export const SOURCE_TRAITS: Readonly<Record<ForecastSource, SourceTraits>> = {
+const SOURCE_TRAITS: Readonly<Record<ForecastSource, SourceTraits>> = {
   gfs: { upperAir: true, looksAhead: true, credit: NOAA },
   vmf3: { upperAir: false, looksAhead: false, credit: TU_WIEN },
   vmf1: { upperAir: false, looksAhead: false, credit: TU_WIEN },

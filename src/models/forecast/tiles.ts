@@ -4,8 +4,6 @@ import type { WeatherField } from "./weather-field.ts";
 
 // What the model asks of a forecast. src/forecast implements it, so the model carries no reader.
 
-export type { ZenithDelays } from "./weather-field.ts";
-
 /** The sources of format 1. A file of format 2 describes its own, which may have any name. */
 export const FORECAST_SOURCES: readonly ForecastSource[] = ["gfs", "vmf3", "vmf1"];
 export type ForecastSource = string;
@@ -53,10 +51,6 @@ export function spanOf({ source, run, times }: ForecastRun): ForecastSpan {
   return { source, run: iso(run), from: iso(times[0]), to: iso(times[times.length - 1]) };
 }
 
-export function coversDate({ times }: ForecastRun, date: number): boolean {
-  return date >= times[0] && date <= times[times.length - 1];
-}
-
 /** Its `times` may be only those of its run that lie around the date for which it was asked. */
 export interface ForecastTile extends ForecastRun, WeatherField {
   /** Between its nodes, from west to east. */
@@ -87,15 +81,13 @@ export interface Coverage {
 }
 
 /** Runs, and those of their tiles that are loaded. */
-export interface ForecastTiles extends ForecastRun {
-  readonly catalogue?: Coverage;
+export interface ForecastTiles {
+  readonly catalogue: Coverage;
   /**
    * Undefined if no run covers the place and date, or its tile is not loaded.
    * @throws ForecastError if the tile is damaged or could not be read.
    */
-  forecastAt?(latitude: Degrees, longitude: Degrees, date: number): ForecastAt | undefined;
-  /** @deprecated Use `forecastAt`. */
-  tileAt(latitude: Degrees, longitude: Degrees): ForecastTile | undefined;
+  forecastAt(latitude: Degrees, longitude: Degrees, date: number): ForecastAt | undefined;
 }
 
 /** A forecast, or what it is made from, that is cut short, damaged, out of reach, or written for a newer release. */

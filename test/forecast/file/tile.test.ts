@@ -13,7 +13,9 @@ import {
 
 const DATE = INVENTED_RUN + 1.3 * HOUR;
 const at = (tiles, latitude, longitude, height = 700, date = DATE) =>
-  tiles.tileAt(latitude, longitude).zenithAt(latitude, longitude, height, date);
+  tiles
+    .forecastAt(latitude, longitude, tiles.catalogue.newest.times[0])
+    .tile.zenithAt(latitude, longitude, height, date);
 
 function expectClose(actual, expected, metres, groundMetres = metres) {
   expect(Math.abs(actual.hydrostatic - expected.hydrostatic)).toBeLessThan(metres);
@@ -124,16 +126,16 @@ describe("one tile", () => {
 
   test("opens alone, and answers as the whole file does within its edges", () => {
     const alone = openTiles(bytes.buffer);
-    expect(alone).toMatchObject({
+    expect(alone.catalogue.newest).toMatchObject({
       source: "gfs",
       run: INVENTED_RUN,
       times: [0, 3, 6].map((h) => INVENTED_RUN + h * HOUR),
     });
     expect(at(alone, 47, -3)).toEqual(at(openTiles(file), 47, -3));
     expectClose(at(alone, 50, 0), at(openTiles(file), 50, 0), 1e-12);
-    expect(alone.tileAt(50.01, -3)).toBeUndefined();
-    expect(alone.tileAt(47, 0.01)).toBeUndefined();
-    expect(alone.tileAt(47, 177)).toBeUndefined();
+    expect(alone.forecastAt(50.01, -3, DATE)).toBeUndefined();
+    expect(alone.forecastAt(47, 0.01, DATE)).toBeUndefined();
+    expect(alone.forecastAt(47, 177, DATE)).toBeUndefined();
   });
 
   test("keeps no view of its bytes", () => {
