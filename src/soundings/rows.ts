@@ -16,8 +16,16 @@ export interface Row {
   readonly line: number;
 }
 
+/** The rows of one ascent. */
+interface Group {
+  readonly first: Row;
+  readonly station: string | undefined;
+  readonly levels: Level[];
+  date: number | undefined;
+}
+
 /** What archives and programs write for a missing value. */
-export const MISSING_TEXT = /^(?:|m|#?n\/?a|[+-]?nan|null|none|nil|missing|[-–—/*.?]+)$/i;
+const MISSING_TEXT = /^(?:|m|#?n\/?a|[+-]?nan|null|none|nil|missing|[-–—/*.?]+)$/i;
 /** These mark a missing value wherever they cannot be a real one. So does any number beyond a billion. */
 const MISSING_NUMBER = /^-?(?:9{2,}(?:\.9+)?|8888|3276[78])$/;
 /** M = N + 0.157 h, with h in metres (ITU-R P.453). */
@@ -51,7 +59,7 @@ export class TableRows {
   ascents(rows: readonly Row[], kind: Ascent["kind"], notes: string[]): Ascent[] {
     const { heightName, columns } = this;
     const geopotential = heightName === "geopotentialHeight" || (heightName === "height" && kind === "weather");
-    const groups: { first: Row; station: string | undefined; date: number | undefined; levels: Level[] }[] = [];
+    const groups: Group[] = [];
     const dated = this.canReadTime(rows, notes);
     let last: { text: string; date: number } | undefined;
     for (const row of rows) {
@@ -59,7 +67,7 @@ export class TableRows {
       // Without its seconds, a time seldom differs from the row before, and reading it is a fifth of the work.
       const text = dated ? this.timeText(row).replace(SECONDS, "$1") : "";
       if (text !== "" && text !== last?.text) last = { text, date: this.instant(text, row) };
-      const group = groups.at(-1);
+      const group: Group | undefined = groups[groups.length - 1];
       const station = (columns.station && printable(row.cells[columns.station.index] ?? "")) || group?.station;
       const paused = before !== undefined && Math.abs((last?.date ?? before) - before) > LONGEST_PAUSE;
       const level = this.level(row);
