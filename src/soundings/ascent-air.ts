@@ -15,8 +15,8 @@ export interface AscentAir {
   readonly launchHeight: Metres;
   /** Whether the file gives the launch height, so that the query's `groundHeight` is not needed. */
   readonly hasLaunchHeight: boolean;
-  /** Whether the file marks its surface level, but this ascent has no usable one and so starts in the air. */
-  readonly startsAloft?: boolean;
+  /** Whether the level at the ground is missing or lacks a value, so that the launch is taken to be higher up. */
+  readonly startsAloft: boolean;
   /** The last level that was measured. */
   readonly top: Metres;
   /** Sentences on how the ascent was read. */

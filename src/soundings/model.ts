@@ -53,7 +53,11 @@ function warningsAt(place: Place, { ascent, air }: Chosen): Warning[] {
   const launch = `the launch at ${showHeight(air.launchHeight)}`;
   if (air.startsAloft) {
     const lowest = `Its lowest level, at ${showHeight(air.launchHeight)}, is taken as the launch`;
-    warn("sounding-incomplete", "height", `The sounding has no surface level. ${lowest}, and may be above the ground.`);
+    warn(
+      "sounding-incomplete",
+      "height",
+      `The sounding has no usable surface level. ${lowest}, and may be above the ground.`,
+    );
   }
   if (height < air.launchHeight - LAUNCH_SLACK) {
     warn("below-launch", "height", `height is ${showHeight(height)}, under ${launch}. The air between is assumed.`);

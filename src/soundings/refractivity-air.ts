@@ -118,6 +118,9 @@ export function refractivityAir(ascent: Ascent): AscentAir {
     profile,
     launchHeight,
     hasLaunchHeight: true,
+    startsAloft: ascent
+      .levels()
+      .some(({ height = Number.NaN, refractivity }) => refractivity === undefined && height < launchHeight),
     top,
     notes: [`Used ${counted(entries.length, "level")} of refractivity, ${span}.`, ...remarks],
     lack: top < USUAL_TOP ? `The table ends at ${showHeight(top)}.` : undefined,

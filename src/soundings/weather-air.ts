@@ -20,13 +20,15 @@ import {
   slicesOf,
   specificHumidity,
 } from "./slices.ts";
-import { type Ascent, counted, soundingError } from "./sounding.ts";
+import { type Ascent, counted, type Level, soundingError } from "./sounding.ts";
 
 /** The bases of the layers of the US Standard Atmosphere 1976, with one more level in the troposphere. */
 const STANDARD_LEVELS = [1013.25, 500, 226.32, 54.749, 8.6802, 1.1091, 0.66939, 0.039564, 0.003734].map((pressure) =>
   logLevel({ pressure }),
 );
 const STANDARD_TEMPERATURES: Kelvin[] = [288.15, 251.92, 216.65, 216.65, 228.65, 270.65, 270.65, 214.65, 186.95];
+/** Standard levels that are listed even where they lie under the ground. */
+const BURIED_LEVELS: readonly Hectopascals[] = [1000, 925, 850, 700];
 /** At about 92 km, with 2 micrometres of delay above. */
 const LAST_PRESSURE: Hectopascals = 0.001;
 
@@ -99,6 +101,12 @@ function unmeasuredWet(slices: readonly Slice[], heights: readonly Metres[], rea
   return below.map((delay) => below[below.length - 1] - delay);
 }
 
+/** IGRA 2 marks its surface level. In a table, any lower level shows a lost one, unless it is a standard level. */
+function startsAloft(levels: readonly Level[], lowest: Reading): boolean {
+  if (levels[0].surface !== undefined) return levels.find(({ surface }) => surface)?.pressure !== lowest.pressure;
+  return levels.some(({ pressure = 0 }) => pressure > lowest.pressure && !BURIED_LEVELS.includes(pressure));
+}
+
 /** Geopotential. `ground` is the query's `groundHeight`, if the first reading's height comes from it. */
 function sliceHeights(
   slices: readonly Slice[],
@@ -134,8 +142,6 @@ export function weatherAir(
   const remarks: string[] = [];
   const listed = ascent.levels();
   const measured = usableReadings(listed, remarks);
-  const surface = listed.find((level) => level.surface);
-  const startsAloft = listed[0].surface !== undefined && surface?.pressure !== measured[0].pressure;
   const hasLaunchHeight = measured[0].height !== undefined;
   const assumed = !hasLaunchHeight && groundHeight !== undefined;
   const readings = measured.map((reading, i) => {
@@ -181,7 +187,7 @@ export function weatherAir(
     profile,
     launchHeight,
     hasLaunchHeight,
-    startsAloft,
+    startsAloft: startsAloft(listed, measured[0]),
     top,
     notes: [`Used ${counted(readings.length, "level")}, ${span}. The launch height is ${source}.`, ...remarks],
     lack: lacks.length > 0 ? `The sounding ${lacks.join(", and ")}.` : undefined,

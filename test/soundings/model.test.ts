@@ -115,7 +115,7 @@ describe("a sonde's ascent", () => {
     const { input, warnings } = open(inventedLevels().slice(2)).rangeError({ elevation: 90 });
     expect(input.height).toBeGreaterThan(600);
     expect(warnings).toMatchObject([
-      { code: "sounding-incomplete", detail: expect.stringMatching(/no surface level/) },
+      { code: "sounding-incomplete", detail: expect.stringMatching(/no usable surface level/) },
     ]);
   });
 

@@ -157,6 +157,15 @@ test("a table says how it was read", () => {
   ]);
 });
 
+test.each([
+  [PLAIN.replace("190,15,", "190,,"), true],
+  [table(HEADER, [[1000, 148, "", ""], ...LEVELS]), false],
+  ["height,refractivity\n200,NaN\n1200,278\n9000,105\n30000,5.3", true],
+])("a table warns if its lowest level is lost: %#", (text, warns) => {
+  const { warnings } = openProfile(text).createSite();
+  expect(warnings.some(({ detail }) => /no usable surface level/.test(detail))).toBe(warns);
+});
+
 test("a table's times set its ascents apart", () => {
   const dry = LEVELS.map(([p, z, t, d]) => [p, z, t, d - 10]);
   const rows = (hour, levels) => levels.map((level, i) => ["2026-12-20", `${hour}:0${i}:30`, ...level]);
