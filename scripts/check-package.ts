@@ -37,12 +37,23 @@ import { openForecast } from "tropo-delay/forecast";
 console.log(openForecast(readFileSync("forecast.bin")).rangeError(${JSON.stringify(FORECAST_QUERY)}).rangeError);
 `;
 
+const PROFILE_PROGRAM = `
+import { readFileSync } from "node:fs";
+import { openProfile } from "tropo-delay/profile";
+console.log(openProfile(readFileSync("layer.csv")).rangeError({ elevation: 90 }).rangeError);
+`;
+
 const TYPED_PROGRAM = `
 import { type Answer, createSite, rangeError } from "tropo-delay";
 import { rangeError as alone } from "tropo-delay/altshuler";
-import { createClient } from "tropo-delay/client";
+import { createClient, type OfflineForecast, type Series } from "tropo-delay/client";
 import { openGrid } from "tropo-delay/grid";
 import { type Forecast, openForecast } from "tropo-delay/forecast";
+import { openProfile, type Sounding } from "tropo-delay/profile";
+export const sounding: Sounding = openProfile("");
+const [client, place] = [createClient({ baseUrl: "/", maxTiles: 40 }), { latitude: 48.2, longitude: 16.4 }];
+export const series: Promise<Series> = client.series({ ...place, from: new Date(), to: "2026-12-21", step: "3h" });
+export const kept: Promise<OfflineForecast>[] = [client.updateRoute([place]), client.forecast({ ...place, date: 0 })];
 export const forecast: Forecast = openForecast(new Uint8Array(0));
 export const answer: Answer = rangeError({ elevation: 5, model: "climate", date: new Date() });
 export const level: string = alone({ elevation: 5 }).level;
@@ -84,6 +95,20 @@ function checkAnswers(): void {
   const fromCommand = JSON.parse(project.tropo(...flags, "--forecast", "forecast.bin", "--json")).rangeError;
   for (const value of [Number(project.run(node, ["forecast.js"])), fromCommand])
     assert.ok(Math.abs(value - hydrostatic - wet) < 1e-4);
+  const span = ["--from", String(INVENTED_RUN), "--to", String(INVENTED_RUN), "--forecast", "forecast.bin", "--json"];
+  const [epoch] = JSON.parse(project.tropo("series", "--lat", "45", "--lon", "15", ...span)).epochs;
+  assert.ok(Math.abs(epoch.wet - wet) < 1e-4);
+}
+
+function checkProfile(): void {
+  const levels = Array.from({ length: 121 }, (_, i) => `${500 * i},${(300 * Math.exp(-i / 14)).toPrecision(6)}\n`);
+  project.write("layer.csv", `height,refractivity\n${levels.join("")}`);
+  project.write("profile.js", PROFILE_PROGRAM);
+  const answer = project.tropo("--model", "profile", "--profile", "layer.csv", "--elevation", "90", "--json");
+  // 300 N units with a scale height of 7 km integrate to 2.1 m.
+  for (const value of [Number(project.run(node, ["profile.js"])), JSON.parse(answer).rangeError]) {
+    assert.ok(Math.abs(value - 2.1) < 0.002, `The zenith delay of the layer is ${value} m.`);
+  }
 }
 
 function checkTypes(examples: readonly string[]): void {
@@ -108,7 +133,7 @@ function checkTypes(examples: readonly string[]): void {
 
 /** Bundling for a browser fails if anything imports a Node module. */
 function checkBundles(): void {
-  for (const entry of ["", "/altshuler", "/grid", "/forecast", "/client"]) {
+  for (const entry of ["", "/altshuler", "/grid", "/forecast", "/client", "/profile"]) {
     const { outputFiles, metafile } = buildSync({
       stdin: { contents: `export * from "tropo-delay${entry}";`, resolveDir: folder },
       bundle: true,
@@ -124,7 +149,10 @@ function checkBundles(): void {
       entry === "/forecast" || entry === "/client",
       "Only two entry points read tiles.",
     );
-    assert.ok(!Object.keys(metafile.inputs).join().includes("@exodus"), "Only the command has the legacy decoders.");
+    const modules = Object.keys(metafile.inputs).join();
+    assert.ok(!modules.includes("@exodus"), "Only the command has the legacy decoders.");
+    assert.ok(!modules.includes("/stations/"), "Only the command reads SINEX_TRO.");
+    assert.equal(modules.includes("/soundings/"), entry === "/profile", "Only one entry point reads soundings.");
     console.log(`tropo-delay${entry}: ${(bytes / 1024).toFixed(1)} KiB gzipped`);
     if (entry === "/altshuler") assert.ok(bytes < 3 * 1024, "The 1974 model alone must stay under 3 KiB.");
   }
@@ -133,6 +161,7 @@ function checkBundles(): void {
 try {
   install();
   checkAnswers();
+  checkProfile();
   checkEncodings(project);
   const examples = checkExamples(project);
   checkBundles();

@@ -46,7 +46,9 @@ function differences(hermes: unknown, node: unknown, path: string): number[] {
 async function answersOfNode(project: Project): Promise<Outcome["answers"]> {
   const worker = await startWorker(bundleWorker(), { bucket: true });
   try {
-    await publishDelays(worker.bucket, inventedDelays());
+    for (const run of [INVENTED_RUN - 24 * HOUR, INVENTED_RUN]) {
+      await publishDelays(worker.bucket, inventedDelays({ run }));
+    }
     const settings = JSON.stringify({ baseUrl: worker.url, place: PLACE, date: DATE });
     return (JSON.parse(project.run(project.node, ["app/on-node.mjs", settings])) as Outcome).answers;
   } finally {

@@ -1,4 +1,4 @@
-// A tile that a phone has stored opens for good. The record is spelt out as docs/mobile.md gives it, and the expected
+// A tile that a phone has stored opens for good. The record is written out as docs/mobile.md gives it, and the expected
 // delays are the recordings that came with the tile.
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
@@ -37,4 +37,11 @@ it("writes version 1 from a version 1 listing", async () => {
   const storage = { getItem: (key) => items.get(key), setItem: (key, text) => items.set(key, text) };
   await createClient({ baseUrl: "/", storage, fetch }).forecast({ latitude, longitude });
   expect([...items]).toEqual([["tropo-delay-tile-0", RECORD]]);
+});
+
+it("reads a tile under a key past the sixteenth, beside keys that were emptied, given its maxTiles", async () => {
+  const storage = { getItem: (asked) => (asked === "tropo-delay-tile-39" ? RECORD : ""), setItem: () => {} };
+  const fetch = () => Promise.reject(new Error("offline"));
+  const client = createClient({ baseUrl: "/", storage, fetch, retries: 0, maxTiles: 40 });
+  expect(await client.forecast({ latitude, longitude })).toMatchObject({ ...SPAN, stored: true });
 });

@@ -4,10 +4,14 @@ import { rangeError as altshuler } from "tropo-delay/altshuler";
 import { createClient, ServiceError } from "tropo-delay/client";
 import { ForecastError, openForecast } from "tropo-delay/forecast";
 import { GridError, openGrid } from "tropo-delay/grid";
+import { openProfile } from "tropo-delay/profile";
 
 const EXAMPLE = { elevation: 5, latitude: 45, season: "summer" };
 const ELEVATIONS = [5, 12.5, 33, 90];
 const ERRORS = { QueryError, ServiceError, ForecastError, GridError };
+/** A base station in the tile east of Zürich's. */
+const BASE = { baseDelay: 2.33, baseLatitude: 47.4, baseLongitude: 10.1, baseHeight: 450 };
+const HOUR = 3_600_000;
 
 /** An error as an app sees it. Babel rewrites classes, which can break `instanceof`. */
 async function failureOf(action) {
@@ -37,6 +41,20 @@ async function library(fix) {
   };
 }
 
+async function sounding() {
+  const levels = Array.from({ length: 61 }, (_, i) => `${500 * i},${(315 * Math.exp(-i / 14)).toFixed(3)}`);
+  const profile = openProfile(`height,refractivity\n${levels.join("\n")}\n`);
+  return {
+    low: profile.rangeError({ elevation: 1 }),
+    site: epochAt(profile.createSite({ height: 1000 })),
+    refusal: await failureOf(() => openProfile("height,refractivity\n0,315\n")),
+  };
+}
+
+function seriesQuery({ latitude, longitude, height, date }) {
+  return { latitude, longitude, height, from: date, to: Number(date) + 6 * HOUR, step: "90min" };
+}
+
 async function files(baseUrl, fix) {
   const get = (path) => fetch(baseUrl + path);
   const { grids } = await (await get("/v1/grids")).json();
@@ -55,9 +73,15 @@ async function files(baseUrl, fix) {
 async function online(client, fix) {
   const controller = new AbortController();
   controller.abort();
+  const yesterday = { ...fix, date: new Date(fix.date - 24 * HOUR) };
+  const route = [fix, { latitude: 48.2, longitude: 16.4 }];
   return {
     stored: [(await client.updateForecast(fix)).stored, (await client.updateGrid("crpl")).stored],
-    answer: await client.rangeError({ ...fix, model: "auto", elevation: 5 }),
+    route: (await client.updateRoute(route)).stored,
+    longRoute: await failureOf(() => client.updateRoute([fix, { latitude: 1.3, longitude: 103.8 }])),
+    past: (await client.forecast(yesterday)).rangeError({ ...yesterday, elevation: 5 }),
+    series: await client.series(seriesQuery(fix)),
+    answer: await client.rangeError({ ...fix, ...BASE, model: "auto", elevation: 5, azimuth: 135 }),
     batch: await client.batch([EXAMPLE, { elevation: 5, date: fix.date }]),
     refusal: await failureOf(() => client.rangeError({ elevation: 1600 })),
     aborted: await failureOf(() => client.models({ signal: controller.signal })),
@@ -70,6 +94,10 @@ async function offline(client, fix) {
     span: [forecast.source, forecast.from, forecast.to],
     zenith: forecast.rangeError({ ...fix, model: "auto", elevation: 90, heightReference: "msl" }),
     forecast: epochAt(forecast.createSite({ ...fix, model: "auto" })),
+    withBase: forecast.rangeError({ ...fix, ...BASE, elevation: 5, azimuth: 135 }),
+    routeEnd: forecast.createSite({ ...fix, latitude: 48.2, longitude: 16.4 }).rangeErrorAt(5, 135),
+    traced: forecast.rangeError({ ...fix, model: "profile", elevation: 1 }),
+    series: forecast.series(seriesQuery(fix)),
     elsewhere: epochAt(forecast.createSite({ ...fix, model: "auto", latitude: -33.9 })),
     grid: epochAt((await client.grid("crpl")).createSite(fix)),
     update: await failureOf(() => client.updateForecast(fix)),
@@ -84,6 +112,7 @@ export async function session({ baseUrl, place, date }) {
   const silent = createClient({ baseUrl, fetch: () => new Promise(() => {}), timeoutMs: 20, retries: 0 });
   return {
     library: await library(fix),
+    sounding: await sounding(),
     files: await files(baseUrl, fix),
     online: await online(createClient({ baseUrl, storage }), fix),
     // As after a restart: the new client has nothing but the storage.
