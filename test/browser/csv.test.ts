@@ -125,6 +125,17 @@ test.each([
   expect(await page.textContent("#csv-preview")).toContain(station);
 });
 
+test("a column that was chosen stays chosen when the encoding changes its header", async () => {
+  const page = await visit(README);
+  await choose(page, Buffer.concat([Buffer.from("el,"), Buffer.from("d8e8f0eef2e0", "hex"), Buffer.from("\n5,55\n")]));
+  await page.selectOption("#csv-column-latitude", "1");
+  await settled(page);
+  await page.selectOption("#csv-encoding", "windows-1251");
+  const [row] = rowsIn(await saved(page));
+  expect(row.Широта).toBe("55");
+  await expectRow(row, "el=5&model=auto&lat=55");
+});
+
 test("the preview has the corrections, rows are counted by model and warning, and text stays text", async () => {
   const page = await visit(README);
   const dataTransfer = await page.evaluateHandle(() => {

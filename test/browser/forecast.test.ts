@@ -1,6 +1,6 @@
 // The page is checked against the service's own numbers, and its forecast against the invented atmosphere's closed form.
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
-import { POINTER_KEY } from "../../src/forecast/bucket/layout.ts";
+import { runKey } from "../../src/forecast/bucket/layout.ts";
 import { publish } from "../../src/forecast/bucket/publish.ts";
 import { encodeForecast } from "../../src/forecast/file/write.ts";
 import { HOUR, INVENTED_RUN, inventedDelays, inventedZenith } from "../support/forecasts.ts";
@@ -212,7 +212,7 @@ describe("with a forecast", () => {
     await serve(6);
     await page.fill("#elevation", "10");
     await textOf(page, "#answered-by").toContain("06Z");
-    await textOf(page, "#forecast-status").toMatch(/run GFS 20\sDec 06Z/);
+    await textOf(page, "#forecast-status").toMatch(/newest run is GFS 20\sDec 06Z/);
     expect(await page.locator(".warning").count()).toBe(0);
 
     await page.route("**/v1/range-error?*", (route) => route.fulfill({ json: old }));
@@ -261,25 +261,33 @@ describe("with a forecast", () => {
     await serve(0);
   });
 
-  test("when the bucket fails, auto falls back in every part, and forecast offers to try again", async () => {
-    const open = await visit(`${origin}/?${AUTO}`);
-    await textOf(open, "#answered-by").toContain("by forecast");
-    await bucket.put(POINTER_KEY, "damaged");
-    await expect.poll(async () => (await health()).forecastError).toBeDefined();
-    const fallback = await served(AUTO, origin);
+  test("when the service falls back though the page has the tile, the charts follow it", async () => {
+    const fallback = await served(AUTO.replace("auto", "climate"), origin);
+    const before = (fresh) => fresh.route("**/v1/range-error?*", (route) => route.fulfill({ json: fallback }));
+    const page = await visit(`${origin}/?${AUTO}`, { before });
+    await answerOn(page);
+    await expectCharted(page, fallback);
+  });
 
-    const page = await visit(`${origin}/?${AUTO}`);
+  test("when the bucket fails, auto falls back in every part, and forecast offers to try again", async () => {
+    const key = runKey((await health()).forecast.id);
+    const bytes = await (await bucket.get(key)).arrayBuffer();
+    await bucket.delete(key);
+    // At a place whose tile no cache holds.
+    const site = "elevation=5&latitude=-20&longitude=-20&date=2026-12-20T09:00Z";
+    const fallback = await served(`model=auto&${site}`, origin);
+
+    const page = await visit(`${origin}/?model=auto&${site}`);
     await textOf(page, "#answered-by").toBe("by climate");
     await expectCharted(page, fallback);
     expect(await page.locator("#query .warning").allTextContents()).toEqual([fallback.warnings[0].detail]);
     expect(await page.textContent("#forecast-status")).toContain("could not be loaded");
-    await open.fill("#elevation", "10");
-    await expectCharted(open, fallback);
 
-    const strict = await visit(`${origin}/?elevation=5&model=forecast&${SITE}`, { tolerate: FAILED_REQUEST });
+    const strict = await visit(`${origin}/?model=forecast&${site}`, { tolerate: FAILED_REQUEST });
     await strict.waitForSelector('#answer[data-state="failed"]');
-    await serve(0);
+    await bucket.put(key, bytes);
+    await expect.poll(async () => (await served(`model=auto&${site}`, origin)).model).toBe("forecast");
     await strict.click("#retry");
-    expect(await answerOn(strict)).toBe(await servedHeadline(AUTO, origin));
+    expect(await answerOn(strict)).toBe(await servedHeadline(`model=forecast&${site}`, origin));
   });
 });

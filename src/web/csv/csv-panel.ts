@@ -69,26 +69,33 @@ export class CsvPanel {
     byId("csv-status").textContent = "Correcting…";
   }
 
-  private correct(): void {
+  private correct({ isRepeat = false } = {}): void {
     this.outdate();
     if (!this.file) {
       this.show(refusal("Drop one file at a time."));
       return;
     }
     const corrector = new Worker(CORRECTOR_URL, { type: "module" });
+    const settings = this.settings.read();
     const receive = (reply: Reply): void => {
       if (this.corrector !== corrector) return;
-      if (typeof reply === "number") byId("csv-status").textContent = `Correcting… ${Math.floor(100 * reply)} %`;
+      if (typeof reply === "number") {
+        byId("csv-status").textContent = `Correcting… ${Math.floor(100 * reply)} %`;
+        return;
+      }
+      this.settings.show(reply);
+      // Columns are mapped by their headers, which another encoding may have changed.
+      const isRenamed = JSON.stringify(this.settings.read()) !== JSON.stringify(settings);
+      if (isRenamed && !isRepeat) this.correct({ isRepeat: true });
       else this.show(reply);
     };
     corrector.addEventListener("message", ({ data }: MessageEvent<Reply>) => receive(data));
     corrector.addEventListener("error", () => receive(refusal("A part of this page could not be fetched. Reload it.")));
-    corrector.postMessage({ file: this.file, settings: this.settings.read() } satisfies Job);
+    corrector.postMessage({ file: this.file, settings } satisfies Job);
     this.corrector = corrector;
   }
 
   private show(report: Report): void {
-    this.settings.show(report);
     const parts = reportOf(report, (option) => this.settings.actionFor(option));
     const { corrected } = report;
     if (corrected && this.file) {
@@ -97,6 +104,8 @@ export class CsvPanel {
       const attributes = { id: "csv-save", class: "button primary", href: this.download, download: name };
       parts.push(element("a", attributes, `Save ${name}`));
     }
+    // The button that was pressed is about to go, and a keyboard would lose its place.
+    if (byId("csv-report").contains(document.activeElement)) byId("csv-name").focus({ preventScroll: true });
     byId("csv-report").replaceChildren(...parts);
     byId("csv-status").textContent = statusOf(report);
     byId("csv-result").setAttribute("aria-busy", "false");
