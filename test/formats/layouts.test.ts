@@ -113,7 +113,7 @@ describe("an RTKLIB solution", () => {
   });
 });
 
-describe("columns set apart by spaces", () => {
+describe("columns separated by spaces", () => {
   it.each([
     "% TIME (UTC)       SAT  AZ(deg)  EL(deg) SNR(dBHz)   L2 MP(m)\n2322  302400.0     E11    120.5     15.0     41.00     0.1200",
     "date time sat el\n2024-07-10 12:00:00 G07 15",
@@ -131,7 +131,7 @@ describe("columns set apart by spaces", () => {
 
   it("are never shifted under the wrong name", () => {
     expect(run("station el h\nNorth mast 15 100").told).toContain(
-      "3 names set apart by spaces, but line 2 has 4 cells",
+      "3 names separated by spaces, but line 2 has 4 cells",
     );
     expect(run("time Sat ID az el\n2024-07-10 12:00:00 G07 120 15").refused).toBe(true);
     expect(run("az el h\n120 15 100\n15 100").results[1].errors[0].detail).toContain("2 values");

@@ -34,6 +34,7 @@ describe("a line of units", () => {
   it.each([
     "deg,deg,km\nlat,lon,alt\n47.5,11.2,2.4",
     "# units: deg; deg; km\n# lat; lon; alt\n47,5;11,2;2,4",
+    "#deg,deg,km,\nlat,lon,alt\n47.5,11.2,2.4",
     "lat,lon,alt\n# deg,deg,km\n47.5,11.2,2.4",
     "lat,lon,alt\n% deg,deg,km\n47.5,11.2,2.4",
     "% [deg] [deg] [km]\n% lat lon alt\n47.5 11.2 2.4",
@@ -222,6 +223,7 @@ describe("a mapping of the date", () => {
     ["t", "2023-12-10 12:00", "t[ISO 8601]"],
     ["Time (UTC+5.75)", "2023-12-10 17:45", "#1"],
     ["d,seconds_of_day", "2023-12-09,86400", "d+seconds_of_day[UTC-12]"],
+    ["date,SECONDSOFDAY", "2023-12-10,1200", "date+SECONDSOFDAY[UTC-11:40]"],
     ["day,t", "10 Dec 2023,43200000", "day+t[ms]"],
     ["date,hour", "2023-12-10,17.5", "date+hour[UTC+5:30]"],
     ["date,hh,mm,ss", "2023-12-10,12,0,0", "date+hh+mm+ss"],
@@ -376,6 +378,7 @@ describe("the reading", () => {
 
 describe("a doubt is raised by", () => {
   it.each([
+    ["a row with no place", "lat,lon\n,\n47.5,11.2", AUTO, '1 row (line 2) has no value in "lat".'],
     ["a key that overrides a default", '{"h":100}', `${MOPS}&h=30`, '"h" overrides height'],
     ["the elevation of a surveyed point", "Point,N,E,Elev\n1,5800000,500000,34.5", "", 'beside "E" it may be a height'],
     ["the elevation of a track", "lat,lon,elevation,speed\n47.5,11.2,48,1", "", 'beside "speed" it may be a height'],

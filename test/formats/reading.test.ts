@@ -298,7 +298,7 @@ describe("the first row's values", () => {
     expect(run(`date\n${cell}`, `${queryOf(MOPS)}&column.date=date[${word}]`).told).toContain(`first ${NOON}`);
   });
 
-  it("are read from a day and a clock that spaces set apart", () => {
+  it("are read from a day and a clock that spaces separate", () => {
     const { told } = run("day clock el\n2024-07-10 12:00:00 15", "model=mops&lat=48&column.date=day+clock");
     expect(told).toContain(`first ${NOON}`);
   });

@@ -14,7 +14,7 @@ function goTogether(a: Parameter, b: Parameter): boolean {
   return (["ecef", "weather"] as const).some((group) => isIn(a, group) && isIn(b, group));
 }
 
-/** Watches a batch for failures that one option would mend. It costs nothing once every column has had a good value. */
+/** Watches a batch for failures that one option would fix. It costs nothing once every column has had a good value. */
 export class Failures {
   private readonly reading: Reading;
   /** The sources that have had no good value yet. */

@@ -1,6 +1,8 @@
 import type { Fields } from "../../query/fields.ts";
 import { nameOf, placeOf, type Reading, type Source, showDefault } from "./reading.ts";
 
+const PLACE_AND_TIME: readonly string[] = ["latitude", "longitude", "height", "date"];
+
 /** Rows of one kind: how many, and where the first is. */
 interface Count {
   rows: number;
@@ -14,16 +16,16 @@ function describeCount({ rows, first }: Count): string {
 /** Counts the rows that are answered though they seem to lack their own place or time. */
 export class Gaps {
   private readonly defaults: Fields;
-  /** The sources whose empty cells take a default. */
-  private readonly defaulted: readonly Source[];
+  /** The sources whose empty cells are counted. */
+  private readonly watched: readonly Source[];
   private readonly counts = new Map<Source | "no fix", Count>();
   private rows = 0;
 
   constructor({ sources, noun }: Reading, defaults: Fields) {
     this.defaults = defaults;
-    // An object leaves out the keys that it has no use for, and a column's empty cell is more often a fault of the log.
-    this.defaulted = sources.filter(
-      ({ parameter: { name } }) => defaults.has(name) || (name === "height" && noun === "column"),
+    // An object often leaves out a key on purpose, but an empty cell is more often a gap in the log.
+    this.watched = sources.filter(
+      ({ parameter: { name } }) => defaults.has(name) || (noun === "column" && PLACE_AND_TIME.includes(name)),
     );
   }
 
@@ -32,7 +34,7 @@ export class Gaps {
     this.rows++;
     if (row.faults.length > 0) return;
     if (row.latitude === 0 && row.longitude === 0) this.count("no fix", line);
-    for (const source of this.defaulted) if (row.get(source.parameter.name) === undefined) this.count(source, line);
+    for (const source of this.watched) if (row.get(source.parameter.name) === undefined) this.count(source, line);
   }
 
   notices(): string[] {
@@ -41,8 +43,9 @@ export class Gaps {
         return `${describeCount(count)} latitude and longitude exactly 0, which usually means no fix. Such a row is answered for 0°, 0° all the same.`;
       }
       const { parameter } = kind;
-      const taken = this.defaults.has(parameter.name) ? showDefault(parameter, this.defaults) : "height 0";
-      return `${describeCount(count)} no value in ${nameOf(kind)}, where the default is ${taken}.`;
+      const builtIn = parameter.name === "height" ? "height 0" : undefined;
+      const taken = this.defaults.has(parameter.name) ? showDefault(parameter, this.defaults) : builtIn;
+      return `${describeCount(count)} no value in ${nameOf(kind)}${taken ? `, where the default is ${taken}` : ""}.`;
     });
   }
 

@@ -43,7 +43,11 @@ function describes(cell: string, { parameter }: Column): boolean {
 function cellsUnder({ text: heading, splitter, names }: HeaderLine, text: string): string[] | undefined {
   const bare = text.replace(COMMENT, "").replace(/^units? ?[:=] */i, "");
   const splitters = splitter === SPACES ? [SPACES, ...HEADER_SPACES] : [splitter];
-  const cells = splitters.map((each) => each.split(bare)).find(({ length }) => length === names.length);
+  // A separator at the end of only one of the two lines is no misfit.
+  const filledWidth = (cells: readonly string[]): number => cells.findLastIndex((cell) => cell !== "") + 1;
+  const fits = (cells: readonly string[]): boolean =>
+    cells.length >= filledWidth(names) && filledWidth(cells) <= names.length;
+  const cells = splitters.map((each) => each.split(bare)).find(fits);
   if (cells || splitter !== SPACES || names.length > MAX_ALIGNED) return cells;
   return alignedUnder(heading, names, bare.padStart(text.length));
 }
@@ -56,7 +60,7 @@ export function unitsOn(text: string, header: HeaderLine, read: readonly Column[
   if (!cells) return undefined;
   const filled = read
     .filter(({ parameter }) => parameter.kind === "number" || parameter.kind === "date")
-    .flatMap((column) => column.indexes.map((index) => ({ column, cell: cells[index] })))
+    .flatMap((column) => column.indexes.map((index) => ({ column, cell: cells[index] ?? "" })))
     .filter(({ cell }) => cell);
   // "Elevation,156 ft" is a detail of the export, and "#5,100 ft" a row that was commented out.
   const isValue = (cell: string): boolean => /^[+-]?\d+(?:[.,]\d+)?(?![\de^.,])/i.test(cell);

@@ -66,12 +66,13 @@ export class DateCandidates {
   private timeAt(index: number, isNext: boolean): number[] | undefined {
     const [text, cell, part] = [this.plan.texts[index], this.plan.table.sample[index], this.parts[index]];
     const isPart = (i: number, wanted: Part): boolean => this.parts[i] === wanted && this.free.includes(i);
+    if (/duration|elapsed|offset/.test(text)) return undefined;
     // "engine hours" and "rain 1 hour" are no time of day.
     if (part === "hour" && !/\d/.test(text) && /^(?:(?:decimal|dec|utc|gps|local) )*h|hour\b|hh/.test(text)) {
       const count = isPart(index + 1, "minute") ? (isPart(index + 2, "second") ? 3 : 2) : 1;
       return [index, index + 1, index + 2].slice(0, count);
     }
-    const isSeconds = /\bsod\b|of (?:the )?day|midnight|^(?:utc |gps )?sec(?:onds?|s)?$/.test(text);
+    const isSeconds = /\bsod\b|of ?(?:the )?day|midnight|^(?:utc |gps |time )?(?:s|secs?|seconds?)$/.test(text);
     const isPacked = part === "clock" && isNext && /^\d{1,6}(?:[.,]\d+)?$/.test(cell);
     return isSeconds || isPacked || (CLOCK.test(cell) && (part === "clock" || isNext)) ? [index] : undefined;
   }

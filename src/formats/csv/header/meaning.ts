@@ -13,7 +13,7 @@ export interface Meaning extends Partial<TimeMeaning> {
   lettered?: boolean;
   /** The cells are 90° less the elevation. */
   fromZenith?: boolean;
-  /** The cells are degrees, minutes and seconds, set apart by spaces. */
+  /** The cells are degrees, minutes and seconds, separated by spaces. */
   sexagesimal?: boolean;
   /** `height_ellipsoid` also gives heightReference. */
   implies?: readonly [ParameterName, string];
@@ -200,7 +200,7 @@ export function ownMeaning(header: string): Meaning | undefined {
 const STEM =
   /^(?:.*?(?:alt(?:itude)?|height|hgt|ht|elev(?:ation)?|lat(?:itude)?|lon(?:gitude)?|temp(?:erature)?|tmp|dwp|press?(?:ure)?|angle)|el|[hxyz])/;
 
-/** Parts a unit from a name in one letter case: "ALTFT" is in feet, though "aircraft" is not. */
+/** Splits a unit from a name in one letter case: "ALTFT" is in feet, though "aircraft" is not. */
 function unglued(word: string): string[] {
   const stem = isAnyUnit(word) ? undefined : STEM.exec(word)?.[0];
   const rest = word.slice(stem?.length);

@@ -107,7 +107,7 @@ export class Qualifiers {
     const isCode = (index: number): boolean =>
       /^(?:\D*|[+-]?[01])$/.test(sample[index]) && !compassPointOf(sample[index]) && !findParameter(headers[index]);
     const suspect = others.find((other) =>
-      has(other, letters) ? other === column.index + 1 || isNamed(other) : isNamed(other) && isCode(other),
+      isNamed(other) ? has(other, letters) || isCode(other) : other === column.index + 1 && has(other, letters[1]),
     );
     if (suspect === undefined) return column;
     return this.unread(column, suspect, "If that is its hemisphere, give each value its own sign or letter");
@@ -117,7 +117,9 @@ export class Qualifiers {
     const { headers, sample } = this.table;
     if (column.qualifier) return withZoneKnown(column);
     const others = this.others(column);
-    const isNamed = (index: number): boolean => ZONE_HEADER.test(this.texts[index]);
+    const isLeapSeconds = (index: number): boolean =>
+      /gps|leap/.test(this.texts[index]) && /^-?1\d$/.test(sample[index]);
+    const isNamed = (index: number): boolean => ZONE_HEADER.test(this.texts[index]) && !isLeapSeconds(index);
     const isHinted = (index: number): boolean => ZONE_HINT.test(this.texts[index]);
     const isNext = (index: number): boolean => index === Math.max(...column.indexes) + 1;
     const offsetAt = (index: number): number | undefined => readZoneCell(sample[index], headers[index]);

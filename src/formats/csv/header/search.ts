@@ -47,7 +47,7 @@ export class HeaderSearch {
   );
   /** The best so far. The next line with content confirms it, or takes its place. */
   candidate: Header | undefined;
-  /** The best whose names are set apart by spaces. Any sentence looks like one, so it displaces no other. */
+  /** The best whose names are separated by spaces. Any sentence looks like one, so it displaces no other. */
   private spaced: Header | undefined;
   /** What the user probably takes for the header, if no line will do. */
   private likeliest: Header | undefined;
@@ -144,7 +144,7 @@ export class HeaderSearch {
     return isHeader && (next.splitter !== SPACES || names.length === 1) ? undefined : candidate;
   }
 
-  /** Spaces set names apart only if the next line has a value under each. */
+  /** Spaces separate names only if the next line has a value under each. */
   private fitSpaces(candidate: Header, { text, line }: Header): Header | undefined {
     const cells = SPACES.split(text);
     for (const header of this.readSpaced(candidate)) {
@@ -155,7 +155,7 @@ export class HeaderSearch {
       if (under.some(cells.some(startsLikeNumber) ? startsLikeNumber : statesUnit)) return { ...header, spans };
     }
     if (candidate.splitter === SPACES && cells.some(startsLikeNumber) && !this.misfit) {
-      const counts = `Line ${candidate.line} has ${candidate.names.length} names set apart by spaces, but line ${line} has ${cells.length} ${cells.length === 1 ? "cell" : "cells"}`;
+      const counts = `Line ${candidate.line} has ${candidate.names.length} names separated by spaces, but line ${line} has ${cells.length} ${cells.length === 1 ? "cell" : "cells"}`;
       this.misfit = {
         header: candidate,
         detail: `${counts}. The two do not fit: quote any name or cell that holds a space, and fill any empty cell.`,

@@ -88,7 +88,8 @@ export function timeUnitOf(word: string): TimeUnit | undefined {
 }
 
 function unitsIn(text: string): TimeUnit[] {
-  const words = text.replace(/gps|\bi tow\b/g, (word) => (word === "gps" ? " " : "itow")).split(" ");
+  // Headers in one letter case join their words: "gpsmillis", "secondsofday".
+  const words = text.replace(/\bi tow\b/, "itow").split(/gps|utc|(?:of)?day(?!s\b)|since| /);
   return words.flatMap((word) => timeUnitOf(word) ?? []);
 }
 

@@ -6,7 +6,7 @@ function splitterOf(cell: RegExp): Splitter {
   return { separator: " ", split, parse: split };
 }
 
-/** For rows: any run of spaces parts two cells. */
+/** For rows: any run of spaces separates two cells. */
 export const SPACES = splitterOf(/"[^"]*"(?!\S)|\S+/g);
 /** For a header: a unit in brackets, and RTKLIB's "L1 MP(m)", are part of a name; or else any single space is. */
 export const HEADER_SPACES = [
