@@ -378,7 +378,7 @@ describe("the reading", () => {
 
 describe("a doubt is raised by", () => {
   it.each([
-    ["a row with no place", "lat,lon\n,\n47.5,11.2", AUTO, '1 row (line 2) has no value in "lat".'],
+    ["a row with no place", "id,lat,lon\na,,\nb,47.5,11.2", AUTO, '1 row (line 2) has no value in "lat".'],
     ["a key that overrides a default", '{"h":100}', `${MOPS}&h=30`, '"h" overrides height'],
     ["the elevation of a surveyed point", "Point,N,E,Elev\n1,5800000,500000,34.5", "", 'beside "E" it may be a height'],
     ["the elevation of a track", "lat,lon,elevation,speed\n47.5,11.2,48,1", "", 'beside "speed" it may be a height'],

@@ -1,5 +1,4 @@
 import { QueryError } from "../../query/errors.ts";
-import type { Fields } from "../../query/fields.ts";
 import { type Advice, adviseMappings } from "../csv/header/advice.ts";
 import type { Aside } from "../csv/header/asides.ts";
 import type { ColumnPlan } from "../csv/header/columns.ts";
@@ -24,7 +23,7 @@ export interface Opening {
 export function announce(sink: RowSink, { plan, separator, firstRow, prose = [], remarks = [] }: Opening): Advice[] {
   const { headers, rules, table, faults } = plan;
   rules.onHeaders?.(headers);
-  const advice = firstRow && headers.length > 1 ? adviseMappings(plan, separator) : [];
+  const advice = firstRow && (headers.length > 1 || table.noun === "key") ? adviseMappings(plan, separator) : [];
   if (faults.length > 0) {
     // The user then fixes all in one go.
     const others = advice.filter(({ options }) =>
@@ -33,7 +32,7 @@ export function announce(sink: RowSink, { plan, separator, firstRow, prose = [],
     const advised = others.map(({ options, sentence }) => ({ parameter: options[0][0], detail: sentence }));
     throw new QueryError([...faults, ...advised]);
   }
-  const fields: Fields | undefined = firstRow?.fields;
+  const fields = firstRow?.fields;
   const sources = plan.columns.map((column) => {
     const source = plan.sourceOf(column);
     const instant = column.time && fields?.get(column.parameter.name);
