@@ -26,23 +26,17 @@ function layerOf(heights: readonly Metres[], height: Metres): number {
   return layer;
 }
 
+/** The delay `fraction` of the way up a layer. */
+export function fallingBetween(lower: Metres, upper: Metres, fraction: number, offset: Metres = OFFSET): Metres {
+  // Rounding alone can take the result under 0.
+  return Math.max(0, (lower + offset) * Math.exp(fraction * Math.log((upper + offset) / (lower + offset))) - offset);
+}
+
 /** For a height within the profile. */
 export function delayAt({ heights, delays }: DelayProfile, height: Metres): Metres {
   const layer = layerOf(heights, height);
   const fraction = (height - heights[layer]) / (heights[layer + 1] - heights[layer]);
-  const lower = delays[layer] + OFFSET;
-  // Rounding alone can take the result under 0.
-  return Math.max(0, lower * Math.exp(fraction * Math.log((delays[layer + 1] + OFFSET) / lower)) - OFFSET);
-}
-
-/** ∫ delay dh from `height` to the profile's top, in m², by trapezoids. It is linear in the delays. */
-export function areaAbove({ heights, delays }: DelayProfile, height: Metres): number {
-  const layer = layerOf(heights, height);
-  const rest = heights[layer + 1] - height;
-  const here = delays[layer + 1] + (rest * (delays[layer] - delays[layer + 1])) / (heights[layer + 1] - heights[layer]);
-  let twice = rest * (here + delays[layer + 1]);
-  for (let i = layer + 2; i < heights.length; i++) twice += (heights[i] - heights[i - 1]) * (delays[i - 1] + delays[i]);
-  return twice / 2;
+  return fallingBetween(delays[layer], delays[layer + 1], fraction);
 }
 
 /** Scale heights of air at 135 K and at 340 K. They only keep a result finite for a file of impossible delays. */
@@ -132,12 +126,14 @@ export function momentsAbove(
     bottom = top;
     lower = upper;
   }
-  const rest = (reach: Metres): number =>
-    topScale * (lower * weight(bottom + topScale, reach) + TRACE * weight(topScale, reach));
+  // The air above the top, and the trace, each have their centroid one scale height up.
+  const rest = lower * topScale;
+  const trace = TRACE * topScale;
+  const total = delay + TRACE;
   return {
-    mean: (mean + topScale * (lower + TRACE)) / (delay + TRACE),
-    steep: (steep + rest(STEEP_REACH)) / (delay + TRACE),
-    low: (low + rest(LOW_REACH)) / (delay + TRACE),
+    mean: (mean + rest + trace) / total,
+    steep: (steep + rest * weight(bottom + topScale, STEEP_REACH) + trace * weight(topScale, STEEP_REACH)) / total,
+    low: (low + rest * weight(bottom + topScale, LOW_REACH) + trace * weight(topScale, LOW_REACH)) / total,
     squared: squared + (lower * lower) / (2 * topScale),
   };
 }

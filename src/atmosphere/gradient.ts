@@ -16,3 +16,12 @@ export function gradientMapping(elevation: Degrees): number {
   const cos = Math.sqrt(Math.max(1 - sin * sin, 0));
   return cos / (sin * sin + GRADIENT_CONSTANT * cos);
 }
+
+/** What a gradient adds to the range error in one direction. The elevation is geometric. */
+export function gradientDelay({ north, east }: Gradient, elevation: Degrees, azimuth: Degrees): Metres {
+  // Half a turn only changes the sign, and brings the azimuth within the range of the quick sine.
+  const halfTurns = Math.floor(azimuth / 180 + 0.5);
+  const angle = azimuth - 180 * halfTurns;
+  const towards = north * sinDegrees(90 - Math.abs(angle)) + east * sinDegrees(angle);
+  return (halfTurns & 1 ? -towards : towards) * gradientMapping(elevation);
+}

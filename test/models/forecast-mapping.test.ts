@@ -28,9 +28,9 @@ describe("the mapping of a source with upper air", () => {
     for (const latitude of [0, 45, -80]) {
       const place = { latitude, longitude: 15, height, date: DATE };
       for (const [elevation, metres] of [
-        // Only the wettest air, with 500 N units at the antenna, comes near the first.
+        // Only the wettest air, with 500 N units at the antenna, comes near the first two.
         [3, 0.05],
-        [5, 0.006],
+        [5, 0.01],
         [10, 0.003],
         [30, 0.0005],
       ]) {

@@ -1,5 +1,5 @@
 import { MEAN_RADIUS } from "../../atmosphere/air-column.ts";
-import { areaAbove, type DelayColumn, type DelayProfile } from "../../atmosphere/delay-column.ts";
+import { type DelayColumn, type DelayProfile, fallingBetween } from "../../atmosphere/delay-column.ts";
 import type { Gradient } from "../../atmosphere/gradient.ts";
 import { sinDegrees } from "../../atmosphere/sine.ts";
 import { type Degrees, type Metres, RADIANS_PER_DEGREE } from "../../atmosphere/units.ts";
@@ -7,7 +7,7 @@ import type { Area } from "../../models/forecast/area.ts";
 import type { ForecastSource, ForecastTile, SourceTraits } from "../../models/forecast/tiles.ts";
 import type { ZenithDelays } from "../../models/forecast/weather-field.ts";
 import type { DelayLevels } from "../delays.ts";
-import { locate } from "./axis.ts";
+import { type AxisPosition, locate } from "./axis.ts";
 import type { TableData, TileData } from "./format.ts";
 import { TILE_COLUMNS, TILE_SIZE, tileCorner } from "./tile-index.ts";
 
@@ -17,7 +17,7 @@ const LAST_PARALLEL: Degrees = 89.999;
 
 interface Table extends DelayLevels {
   /** Indexed [time][latitude][longitude][height]. */
-  readonly values: Uint16Array;
+  readonly values: Uint16Array | Float32Array;
 }
 
 /** The four nodes around a place, at the two steps around a date, and how much each counts. */
@@ -41,6 +41,18 @@ function copyOf(bytes: Uint8Array): ArrayBuffer {
 
 function tableOf({ heights, scale, values }: TableData): Table {
   return { heights, scale, values: new Uint16Array(copyOf(values)) };
+}
+
+/** ∫ delay dh from each height to the top, by trapezoids. */
+function areasOf({ heights, scale, values }: Table): Table {
+  const areas = new Float32Array(values.length);
+  for (let node = 0; node < values.length; node += heights.length) {
+    for (let level = heights.length - 2; level >= 0; level--) {
+      const at = node + level;
+      areas[at] = areas[at + 1] + ((heights[level + 1] - heights[level]) * (values[at] + values[at + 1])) / 2;
+    }
+  }
+  return { heights, scale, values: areas };
 }
 
 /** `value` ± `reach`, as far as the nodes go. */
@@ -69,6 +81,8 @@ export class Tile implements ForecastTile {
   private readonly ground: Int16Array;
   private readonly hydrostatic: Table;
   private readonly wet: Table;
+  /** Made for the first gradient, which they make three times as fast. They take twice the memory of the delays. */
+  private areas: readonly [hydrostatic: Table, wet: Table] | undefined = undefined;
 
   constructor(data: TileData, byteLength: number) {
     this.source = data.source;
@@ -120,9 +134,13 @@ export class Tile implements ForecastTile {
    */
   gradientAt(latitude: Degrees, longitude: Degrees, height: Metres, date: number): Gradient {
     const { latitudes, longitudes } = this;
+    this.areas ??= [areasOf(this.hydrostatic), areasOf(this.wet)];
+    const [dry, wet] = this.areas;
+    const dryLevel = locate(dry.heights, height, "height");
+    const wetLevel = locate(wet.heights, height, "height");
     const area = (y: Degrees, x: Degrees): number => {
-      const { hydrostatic, wet } = this.columnAt(y, x, date);
-      return areaAbove(hydrostatic, height) + areaAbove(wet, height);
+      const cell = this.cellAt(y, x, date);
+      return this.linear(dry, cell, dryLevel) + this.linear(wet, cell, wetLevel);
     };
     const parallel = Math.min(Math.max(latitude, -LAST_PARALLEL), LAST_PARALLEL);
     const cos = sinDegrees(90 - Math.abs(parallel));
@@ -169,31 +187,44 @@ export class Tile implements ForecastTile {
     );
   }
 
-  /** At one of a table's heights, in units of its scale. */
-  private stored({ heights, values }: Table, cell: Cell, level: number): number {
+  /** At one of a table's heights, times its scale. */
+  private atLevel({ heights, scale, values }: Table, cell: Cell, level: number): number {
+    const { southWest, southEast, northWest, northEast } = cell;
     const east = heights.length;
     const north = east * this.longitudes.length;
-    const atStep = (firstNode: number): number => {
-      const at = (firstNode + cell.node) * east + level;
-      const southern = cell.southWest * values[at] + cell.southEast * values[at + east];
-      return southern + cell.northWest * values[at + north] + cell.northEast * values[at + north + east];
-    };
-    return (1 - cell.laterWeight) * atStep(cell.earlier) + cell.laterWeight * atStep(cell.later);
+    const a = (cell.earlier + cell.node) * east + level;
+    const b = (cell.later + cell.node) * east + level;
+    const earlier =
+      southWest * values[a] +
+      southEast * values[a + east] +
+      northWest * values[a + north] +
+      northEast * values[a + north + east];
+    const later =
+      southWest * values[b] +
+      southEast * values[b + east] +
+      northWest * values[b + north] +
+      northEast * values[b + north + east];
+    return scale * (earlier + cell.laterWeight * (later - earlier));
   }
 
-  private profile(table: Table, cell: Cell): DelayProfile {
-    const { heights, scale } = table;
-    const delays: Metres[] = [];
-    for (let level = 0; level < heights.length; level++) delays.push(scale * this.stored(table, cell, level));
-    return { heights, delays };
+  private linear(table: Table, cell: Cell, { index, fraction }: AxisPosition): number {
+    return (1 - fraction) * this.atLevel(table, cell, index) + fraction * this.atLevel(table, cell, index + 1);
   }
 
   private delay(table: Table, cell: Cell, height: Metres): Metres {
     const { index, fraction } = locate(table.heights, height, "height");
-    // One is added before the exponential and taken off after it, which keeps it continuous where a delay reaches 0.
-    const lower = this.stored(table, cell, index) + 1;
-    const upper = this.stored(table, cell, index + 1) + 1;
-    // Rounding alone can take the result under 0.
-    return table.scale * Math.max(0, lower * Math.exp(fraction * Math.log(upper / lower)) - 1);
+    return fallingBetween(
+      this.atLevel(table, cell, index),
+      this.atLevel(table, cell, index + 1),
+      fraction,
+      table.scale,
+    );
+  }
+
+  private profile(table: Table, cell: Cell): DelayProfile {
+    const { heights } = table;
+    const delays = new Array<Metres>(heights.length);
+    for (let level = 0; level < heights.length; level++) delays[level] = this.atLevel(table, cell, level);
+    return { heights, delays };
   }
 }
