@@ -10,6 +10,7 @@ import { createClient } from "../../src/client/index.ts";
 import { openForecast } from "../../src/forecast.ts";
 import { openGrid } from "../../src/grid.ts";
 import { createSite } from "../../src/index.ts";
+import { openProfile } from "../../src/profile.ts";
 import { findParameter } from "../../src/query/parameters.ts";
 import forecastReplies from "./fixtures/forecast-replies.json" with { type: "json" };
 import replies from "./fixtures/replies.json" with { type: "json" };
@@ -25,18 +26,21 @@ it.each([
   ["./altshuler", "QueryError rangeError"],
   ["./grid", "GridError openGrid"],
   ["./forecast", "ForecastError openForecast"],
+  ["./profile", "openProfile"],
   ["./client", "ForecastError GridError QueryError ServiceError createClient"],
 ])("still exports from %s: %s", async (subpath, names) => {
   const source = packageJson.exports[subpath].default.replace("./dist/", "src/").replace(/js$/, "ts");
   expect(Object.keys(await import(ROOT + source))).toEqual(expect.arrayContaining(words(names)));
 });
 
-it("keeps the methods of a site, a grid, a forecast and a client", () => {
+it("keeps the methods of a site, a grid, a forecast, a sounding and a client", () => {
   for (const [object, methods] of [
-    [createSite(), "rangeError rangeErrors sigma"],
+    [createSite(), "rangeError rangeErrorAt rangeErrors sigma"],
     [openGrid(GRID_V1), "rangeError createSite"],
-    [openForecast(FORECAST_V1), "rangeError createSite"],
+    [openForecast(FORECAST_V1), "rangeError createSite series"],
+    [openProfile("height,refractivity\n200,320\n1200,278\n9000,105\n30000,5.3"), "rangeError createSite reading"],
     [createClient({ baseUrl: "/" }), "rangeError batch table models grid updateGrid forecast updateForecast"],
+    [createClient({ baseUrl: "/" }), "series updateRoute"],
   ]) {
     for (const method of words(methods)) expect(object[method], method).toBeTypeOf("function");
   }
@@ -45,7 +49,8 @@ it("keeps the methods of a site, a grid, a forecast and a client", () => {
 it("keeps every parameter and alias", () => {
   const spellings = `elevation,el,elev,theta elevationType height,h,alt,altitude heightReference groundHeight latitude,lat
     longitude,lon,lng x y z season month date,time refractivity,ns pressure temperature humidity,rh dewPoint
-    vapourPressure,vaporPressure zenithDelay,ztd model method units`;
+    vapourPressure,vaporPressure zenithDelay,ztd model method units
+    azimuth baseDelay baseLatitude baseLongitude baseHeight baseDate`;
   for (const names of words(spellings).map((group) => group.split(","))) {
     for (const name of names) expect(findParameter(name)?.name).toBe(names[0]);
   }
@@ -61,6 +66,12 @@ it.each([
   ["forecast fetch --help", "--run --steps --source --pattern --output"],
   ["forecast info --help", "--json"],
   ["table --help", "--elevations --heights --output --format"],
+  ["--help", "--azimuth --base-delay --profile series"],
+  ["batch --help", "--base --profile"],
+  ["series --help", "--from --to --step --forecast --output --format"],
+  ["forecast fetch --help", "--from --to --area --force"],
+  ["forecast import --help", "--area --force"],
+  ["forecast export --help", "--format --orography --force --output"],
 ])("keeps what tropo %s lists", (args, listed) => {
   const help = execFileSync(process.execPath, [`${ROOT}src/cli/main.ts`, ...words(args)], { encoding: "utf8" });
   for (const word of words(listed)) expect(help).toContain(word);
