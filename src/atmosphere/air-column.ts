@@ -52,9 +52,7 @@ export interface Air {
 function logThinning(base: Kelvin, gradient: number, rise: Metres): number {
   const warming = (gradient * rise) / base;
   const isothermal = -rise / (SCALE_PER_KELVIN * base);
-  // Outside its branch, which is so rare that V8 would drop the compiled code on first taking it.
-  const series = 1 - warming / 2;
-  return isothermal * (Math.abs(warming) < 1e-6 ? series : Math.log(1 + warming) / warming);
+  return isothermal * (Math.abs(warming) < 1e-6 ? 1 - warming / 2 : Math.log(1 + warming) / warming);
 }
 
 /** In a layer of constant gradient, ∫ p dz is the fall in p·T times this. */

@@ -146,6 +146,78 @@ describe("the forecast's sigma", () => {
   });
 });
 
+describe("the parts of the forecast's sigma", () => {
+  const delays = inventedDelays({ spacing: 1, hours: [0, 6, 12, 18, 24] });
+  const over = (ground, source = "gfs") =>
+    openForecast(forecastBytes({ ...delays, source, ground: delays.ground.map(() => ground) }));
+  const lowland = over(0);
+  const sigma = (change, forecast = lowland) => forecast.rangeError({ ...ZENITH, date: at(0), ...change }).sigma;
+
+  it.each([
+    [12, 0.17],
+    [24, 0.29],
+  ])("grow by hour %d by %d of climate's spread, as GFS does against its later analyses", (hours, measured) => {
+    const date = at(hours);
+    const fresh = openForecast(forecastBytes({ ...delays, run: date, steps: [delays.steps[hours / 6]] }));
+    const aged = openForecast(forecastBytes({ ...delays, steps: [delays.steps[hours / 6]] }));
+    const added = Math.sqrt(sigma({ date }, aged) ** 2 - sigma({ date }, fresh) ** 2);
+    expect(added / sigma({ date, model: "climate" })).toBeCloseTo(measured, 2);
+  });
+
+  it("cover the 2.4 mm that the ascents show at 10 km", () => {
+    expect(sigma({ height: 10_000 })).toBeGreaterThan(0.0024);
+  });
+
+  it("take a barometer's error for the hydrostatic part: at 15 km, the 0.4 mm of the ascents for GFS's 1.6", () => {
+    const pressure = inventedZenith(45, 15, 15_000, at(0)).hydrostatic / 0.0022768;
+    expect(sigma({ height: 15_000 })).toBeGreaterThan(0.0015);
+    expect(sigma({ height: 15_000, pressure })).toBeLessThan(0.0006);
+  });
+
+  it("count heights from the ground: a VMF grid is as good as GFS on its plateau, and worse 4 km above a plain", () => {
+    const height = 4000;
+    expect(sigma({ height }, over(height, "vmf3"))).toBe(sigma({ height }, over(height)));
+    expect(sigma({ height }, over(0, "vmf3"))).toBeGreaterThan(1.5 * sigma({ height }));
+    // Air at the ground is harder to forecast than free air as moist, and air under the ground is only inferred.
+    expect(sigma({ height: 2000 }, over(4000))).toBeGreaterThan(1.2 * sigma({ height: 2000 }, over(2000)));
+  });
+
+  it("include a gradient of 0.6 mm with a zenithDelay, and less of it with an azimuth", () => {
+    const given = { elevation: 5, zenithDelay: lowland.rangeError({ ...ZENITH, date: at(0) }).rangeError };
+    // Chen and Herring's factor is 92.4 at 5°.
+    expect(sigma(given)).toBeCloseTo(0.0006 * 92.4, 2);
+    expect(sigma({ ...given, azimuth: 30 })).toBeLessThan(0.8 * sigma(given));
+    expect(sigma({ ...given, model: "climate" })).toBeGreaterThan(sigma(given));
+    expect(sigma({ ...given, model: "climate", azimuth: 30 })).toBe(sigma({ ...given, model: "climate" }));
+  });
+});
+
+describe("between two runs", () => {
+  const earlier = inventedDelays({ hours: [0, 3] });
+  const later = inventedDelays({ source: "vmf3", offset: 2.5, run: at(9), hours: [0, 3], wetFactor: 1.2 });
+  const joined = openForecast([forecastBytes(earlier), forecastBytes(later)]);
+  const numbers = (date) => {
+    const answer = joined.rangeError({ ...NODE, date, elevation: 5, azimuth: 60 });
+    return [
+      answer.rangeError,
+      answer.sigma,
+      answer.mapping.hydrostatic,
+      answer.mapping.wet,
+      1000 * answer.gradient.east,
+    ];
+  };
+
+  it.each([3, 9])("nothing steps at hour %d, though the source and its mapping change", (hours) => {
+    const [before, after] = [-1, 1].map((by) => numbers(at(hours) + by));
+    for (const [i, value] of before.entries()) expect(after[i]).toBeCloseTo(value, 6);
+  });
+
+  it("the zenith delay goes linearly from one to the other", () => {
+    const [from, third, to] = [3, 5, 9].map((hours) => joined.rangeError({ ...ZENITH, date: at(hours) }).rangeError);
+    expect(third).toBeCloseTo(from + (to - from) / 3, 12);
+  });
+});
+
 describe("high above a VMF grid's ground", () => {
   const vmf = open({ source: "vmf3", offset: 2.5 });
 
