@@ -31,6 +31,15 @@ const MAPPINGS = [
   ["pressure", "pres"],
 ];
 
+const LOGGED = [
+  "#yyyy-mm-dd,hh:mm:ss,hh:mm,degrees,,degrees,,ft msl,",
+  "Date,Time,UTCOfst,Latitude,N/S,Longitude,E/W,Alt,alt_unit",
+  ",,,0,,0,,,",
+  "2024-07-10,07:00:00,-05:00,22.9,S,43.2,W,900,ft",
+].join("\n");
+const KEYED =
+  '{"lat":0,"lon":0}\n{"t":"2024-07-10 07:00","tz":"-05:00","lat":22.9,"ns":"S","lon":43.2,"rel_alt":9,"inc":34}';
+
 function saved(text: string, random: Random): Uint8Array {
   const mutated = random.mutateText(text, FRAGMENTS).replaceAll("\n", random.pick(["\n", "\r\n", "\r"]));
   return Buffer.from(mutated, random.pick(["utf8", "utf8", "utf16le", "latin1"]));
@@ -95,5 +104,11 @@ const SITE = { model: "climate", elevation: 30, latitude: 48, longitude: 10, hei
 export const LAYOUT_TARGETS: readonly Target[] = [
   { name: "RTKLIB files", input: someSolution, run: batchIn("csv", SITE) },
   { name: "mappings", input: (random) => saved(MAPPED, random), run: batchIn("csv", SITE, someMappings) },
+  {
+    name: "loggers",
+    input: (random) => saved(LOGGED.replaceAll(",", random.pick([",", ";", "   "])), random),
+    run: batchIn("csv", SITE),
+  },
+  { name: "mapped keys", input: (random) => saved(KEYED, random), run: batchIn("jsonl", SITE, someMappings) },
   { name: "JSON Lines", input: someLines, run: batchIn("jsonl", {}) },
 ];
