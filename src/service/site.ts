@@ -1,9 +1,10 @@
+import { type Gradient, gradientDelay } from "../atmosphere/gradient.ts";
 import { type FittedRefraction, LOWEST_FITTED } from "../atmosphere/refraction.ts";
 import type { Degrees, ElevationType } from "../atmosphere/units.ts";
 import type { LoadedGrid } from "../grid/loaded-grid.ts";
 import type { Slice } from "../grid/table.ts";
 import type { Place } from "../models/inputs.ts";
-import type { Curve, Gradient, Model, ModelSite, Warning } from "../models/model.ts";
+import type { Curve, Model, ModelSite, Warning } from "../models/model.ts";
 import type { ModelName } from "../models/registry.ts";
 import { type Fault, QueryError } from "../query/errors.ts";
 import type { Fields } from "../query/fields.ts";
@@ -14,7 +15,6 @@ import { beyondReach, elevationFault, radiansWarning } from "../query/resolve/ra
 import { type ResolvedSite, resolveSite } from "../query/resolve/site.ts";
 import { listed, show } from "../support/wording.ts";
 import type { Data } from "./data.ts";
-import { type Direction, gradientDelay } from "./direction.ts";
 import {
   type Conversion,
   type ConvertingCurve,
@@ -22,6 +22,13 @@ import {
   fittedRefraction,
   tracedConversion,
 } from "./elevation-conversion.ts";
+
+/** Where a satellite is seen. Without an azimuth it stands for the mean over all directions at that elevation. */
+export interface Direction {
+  readonly elevation: Degrees;
+  /** From north through east. */
+  readonly azimuth?: Degrees | undefined;
+}
 
 /** One satellite at a site, in the site's units. */
 export interface Evaluation {
