@@ -15,6 +15,7 @@ import { beyondReach, elevationFault, radiansWarning } from "../query/resolve/ra
 import { type ResolvedSite, resolveSite } from "../query/resolve/site.ts";
 import { listed, show } from "../support/wording.ts";
 import type { Data } from "./data.ts";
+import type { Direction } from "./direction.ts";
 import {
   type Conversion,
   type ConvertingCurve,
@@ -22,13 +23,6 @@ import {
   fittedRefraction,
   tracedConversion,
 } from "./elevation-conversion.ts";
-
-/** Where a satellite is seen. Without an azimuth it stands for the mean over all directions at that elevation. */
-export interface Direction {
-  readonly elevation: Degrees;
-  /** From north through east. */
-  readonly azimuth?: Degrees | undefined;
-}
 
 /** One satellite at a site, in the site's units. */
 export interface Evaluation {
