@@ -28,9 +28,10 @@ export interface Wanted {
 
 /** @throws QueryError */
 export function readPlace(place: ForecastPlace | undefined): Wanted {
-  const fields = readObject({
-    latitude: place?.latitude,
-    longitude: place?.longitude,
+  const fields = readObject({ latitude: place?.latitude, longitude: place?.longitude });
+  // A device's fix may have a `date` of its own kind, such as NMEA's, and releases up to 0.2 passed over it. So a
+  // value that cannot be read selects no tile here, and is refused when a query uses it.
+  const { date, baseLatitude, baseLongitude } = readObject({
     date: place?.date,
     baseLatitude: place?.baseLatitude,
     baseLongitude: place?.baseLongitude,
@@ -38,7 +39,7 @@ export function readPlace(place: ForecastPlace | undefined): Wanted {
   for (const name of ["latitude", "longitude"] as const) {
     if (!fields.has(name)) fields.fault(name, `${name} is missing, and a forecast's tile is chosen by it.`);
   }
-  const { latitude, longitude, date, baseLatitude, baseLongitude, faults } = fields;
+  const { latitude, longitude, faults } = fields;
   if (latitude === undefined || longitude === undefined || faults.length > 0) throw new QueryError(faults);
   const positions = [{ latitude, longitude: eastOfMinus180(longitude) }];
   if (baseLatitude !== undefined && baseLongitude !== undefined) {

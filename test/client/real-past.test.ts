@@ -86,8 +86,11 @@ it("lists the runs afresh when a listed one has been replaced", async () => {
   expect((await client.forecast(queryAt(13))).rangeError(queryAt(13))).toEqual(WHOLE.rangeError(queryAt(13)));
 });
 
-it("refuses a date that cannot be read", async () => {
-  await expect(spied().client.forecast({ ...PLACE, date: "last week" })).rejects.toThrow(QueryError);
+it("gives the current tile for a date that cannot be read, as released, and refuses that date in a query", async () => {
+  const { client } = spied();
+  const forecast = await client.forecast({ ...PLACE, date: "last week" });
+  expect(forecast.run).toBe((await client.updateForecast(PLACE)).run);
+  expect(() => forecast.rangeError({ ...PLACE, elevation: 5, date: "last week" })).toThrow(QueryError);
 });
 
 it("gives a series over several runs and past their end, as the library does", async () => {
