@@ -18,6 +18,11 @@ test.each(LOOKS)("try it works for GET and POST, accessibly, at $viewport.width 
   expect(await scrollsSideways(page)).toBe(false);
 });
 
+test.each(["/v1/table", "/v1/series"])("the example of %s runs", async (route) => {
+  const { units, input } = await jsonIn(await execute(await visit("/docs"), route));
+  expect([units, input.latitude]).toEqual(["m", 45]);
+});
+
 test("a number may carry a unit, as the introduction says", async () => {
   const page = await visit("/docs");
   const fill = (block) => block.locator('[data-param-name="height"] input').fill("3000ft");

@@ -12,6 +12,8 @@ interface System {
   readonly React: { createElement(component: unknown, props: BodyProps): unknown };
 }
 
+type Sampler = (schema: unknown, mediaType: string | undefined, ...rest: unknown[]) => unknown;
+
 interface ViewerRequest {
   readonly headers: Readonly<Record<string, string | undefined>>;
   body?: unknown;
@@ -38,6 +40,16 @@ export function wholeDownloads(): object {
       return React.createElement(Original, attachment);
     };
   return { wrapComponents: { responseBody } };
+}
+
+/** A plugin. Swagger UI takes JSON Lines for JSON, and would put its example in quotes. */
+export function plainJsonLines(): object {
+  function afterLoad(this: { fn: { getSampleSchema: Sampler } }): void {
+    const { getSampleSchema } = this.fn;
+    this.fn.getSampleSchema = (schema, type, ...rest) =>
+      getSampleSchema(schema, formatOfMediaType(type ?? "", BATCH_FORMATS) === "jsonl" ? "text/plain" : type, ...rest);
+  }
+  return { afterLoad };
 }
 
 /** MessagePack cannot be typed, so its rows are edited as JSON and packed here. What is not JSON goes as it is. */

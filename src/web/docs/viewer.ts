@@ -1,6 +1,6 @@
 import { byId, DARK_THEME } from "../dom.ts";
 import { keepControlsNamed, withoutNestedLinks } from "./accessibility.ts";
-import { packBody, wholeDownloads } from "./bodies.ts";
+import { packBody, plainJsonLines, wholeDownloads } from "./bodies.ts";
 import { withCurrentRun } from "./examples.ts";
 
 /** Set by swagger-ui-bundle.js, which is served as its authors built it. */
@@ -35,7 +35,7 @@ SwaggerUIBundle({
   tryItOutEnabled: true,
   // Its colours have too little contrast.
   syntaxHighlight: false,
-  plugins: [withoutNestedLinks, withoutValidation, wholeDownloads],
+  plugins: [withoutNestedLinks, withoutValidation, wholeDownloads, plainJsonLines],
   requestInterceptor: packBody,
   responseInterceptor: fillExamples,
   // The default sends the document's address to a third party's validator.

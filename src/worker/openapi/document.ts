@@ -41,8 +41,7 @@ function batchBodies(): Record<BatchFormat, Schema> {
     msgpack: rows,
     jsonl: {
       schema: text("A query on each line."),
-      // Swagger UI would put a plain `example` of this type in quotes.
-      examples: { rows: { value: EXAMPLE_ROWS.map((row) => `${JSON.stringify(row)}\n`).join("") } },
+      example: EXAMPLE_ROWS.map((row) => `${JSON.stringify(row)}\n`).join(""),
     },
   };
 }
