@@ -53,7 +53,7 @@ export function forecastOf(tiles: ForecastTiles, updateAdvice?: string): Forecas
 
 /**
  * Opens a forecast file, as `tropo forecast` writes it, or one tile, as the service sends it. An array of them is
- * opened as one forecast. A file's tiles are read and checked as they are needed, so its bytes must not change afterwards.
+ * opened as one forecast. A file's tiles are read and checked as they are needed, so its bytes must not change.
  *
  * @example
  * const forecast = openForecast(bytes);

@@ -50,7 +50,8 @@ class Answers(unittest.TestCase):
         for kind, data in (("file", FILE_2), ("tile", TILE_2)):
             for case in ANSWERS_2[kind]:
                 with self.subTest(case):
-                    actual = zenith_at(io.BytesIO(data), case["latitude"], case["longitude"], case["height"], case["date"])
+                    place = case["latitude"], case["longitude"], case["height"]
+                    actual = zenith_at(io.BytesIO(data), *place, case["date"])
                     for part in ("hydrostatic", "wet"):
                         self.assertAlmostEqual(actual[part], case[part], places=8)
 

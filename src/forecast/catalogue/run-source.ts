@@ -2,7 +2,7 @@ import type { Tile } from "../file/tile.ts";
 import { tileBox } from "../file/tile-index.ts";
 import type { CatalogueRun } from "./catalogue.ts";
 
-/** A run, and the way to its tiles. A file, the bucket, a service and the client's storage each give a list of these. */
+/** A run, and the way to its tiles. A file, the bucket, a service and the client each give a list of these. */
 export interface RunSource extends CatalogueRun {
   /**
    * A tile that can be had without waiting, with at least the steps around `date`. A file reads it now, and other

@@ -11,8 +11,6 @@ import { FileRun, type ReadBytes, type TileCache, tileCache } from "./file-run.t
 import { FILE_FORMAT, MAX_TILE_BYTES, TILE_FORMAT } from "./format.ts";
 import { FILE_FAULTS, type ForecastHeader, ID_DIGITS, MAX_HEADER_BYTES, readHeader } from "./header.ts";
 
-export type { ReadBytes } from "./file-run.ts";
-
 /** More than the entries `format` and `formatVersion` take. */
 const SIGNATURE_BYTES = 64;
 

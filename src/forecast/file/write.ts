@@ -7,8 +7,6 @@ import { type EncodedForecast, encodeHeader, type RunPosition, TileEncoder } fro
 import type { TableData, TileData } from "./format.ts";
 import { partInTile, TILE_COLUMNS, tilesOver } from "./tile-index.ts";
 
-export type { EncodedForecast } from "./encode.ts";
-
 type Part = "hydrostatic" | "wet";
 
 /** The indices of the fewest nodes, but at least two, that reach from `low` to `high`. */
