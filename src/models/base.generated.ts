@@ -3,6 +3,6 @@
 import type { ErrorScales } from "./base.ts";
 
 export const ERROR_SCALES: Record<"climate" | "forecast", ErrorScales> = {
-  climate: {"distance":1200000,"height":17000,"age":77000000},
-  forecast: {"distance":150000,"height":6800,"age":21000000},
+  climate: {"distance":1300000,"height":24000,"age":110000000},
+  forecast: {"distance":240000,"height":11000,"age":32000000},
 };

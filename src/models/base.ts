@@ -11,7 +11,7 @@ import type { BaseUse, Components, Details, ForecastOrigin, ModelSite, Warning }
 import type { TwoPartSite } from "./two-part-site.ts";
 import { doubtTotal } from "./zenith-delay.ts";
 
-/** How far a model's errors are alike. Each scale alone leaves a correlation of 1/e. */
+/** How far a model's errors are alike. At a tenth of one scale their correlation is 0.9, and at the whole of it 0.14. */
 export interface ErrorScales {
   readonly distance: Metres;
   readonly height: Metres;
@@ -22,10 +22,13 @@ export interface ErrorScales {
 /** The error of a GNSS zenith delay that a station beside it does not share. */
 const STATION_ERROR: Metres = 0.002;
 
+/**
+ * Of a model's errors at two places and times. It starts as an exponential, as turbulence makes it, and then falls
+ * faster, since weather systems end. With an exponential's tail, a distant base does slight harm.
+ */
 export function correlation(scales: ErrorScales, distance: Metres, rise: Metres, age: number): number {
-  return Math.exp(
-    -Math.sqrt((distance / scales.distance) ** 2 + (rise / scales.height) ** 2 + (age / scales.age) ** 2),
-  );
+  const apart = Math.sqrt((distance / scales.distance) ** 2 + (rise / scales.height) ** 2 + (age / scales.age) ** 2);
+  return Math.exp(-apart * (1 + apart));
 }
 
 /** Something of one model, at each of the places that a correction needs. */

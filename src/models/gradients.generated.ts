@@ -3,6 +3,6 @@
 import type { GradientSpread } from "./gradient-error.ts";
 
 export const GRADIENTS: GradientSpread = {
-  usual: [0.00059,0.00034,0.00022,0.00011,0.000037,0.000014,0.0000049,0],
+  usual: [0.00059,0.00034,0.00022,0.00011,0.000038,0.000015,0.0000055,0],
   unexplained: 0.53,
 };

@@ -178,8 +178,15 @@ describe("the parts of the forecast's sigma", () => {
     const height = 4000;
     expect(sigma({ height }, over(height, "vmf3"))).toBe(sigma({ height }, over(height)));
     expect(sigma({ height }, over(0, "vmf3"))).toBeGreaterThan(1.5 * sigma({ height }));
-    // Air at the ground is harder to forecast than free air as moist, and air under the ground is only inferred.
+    // Air under the ground is only inferred.
     expect(sigma({ height: 2000 }, over(4000))).toBeGreaterThan(1.2 * sigma({ height: 2000 }, over(2000)));
+  });
+
+  it("give a plateau the error of the ground, which is 0.49 cm for a wet delay of 3 cm, and not that of free air", () => {
+    const place = { latitude: 0, longitude: 0, height: 5208 };
+    expect(inventedZenith(0, 0, place.height, at(0)).wet).toBeCloseTo(0.03, 4);
+    // The two hydrostatic errors, of 2.6 and 2.4 mm at sea level, have each fallen with the root of the delay.
+    expect(sigma(place, over(place.height))).toBeCloseTo(Math.hypot(0.0049, 0.00187, 0.0017), 4);
   });
 
   it("include a gradient of 0.6 mm with a zenithDelay, and less of it with an azimuth", () => {
