@@ -6,18 +6,24 @@ import { fileURLToPath } from "node:url";
 import { afterAll, describe, expect, test } from "vitest";
 import { vmfGrid, vmfOrography } from "../../scripts/support/invented-vmf.ts";
 import {
+  checkBases,
   checkClimate,
   checkForecastAtStations,
   checkForecastAtVectors,
+  checkGradients,
+  checkMapping,
   checkSigmas,
 } from "../../scripts/validate/conditions.ts";
 import { vmfForecast } from "../../scripts/validate/forecasts.ts";
 import { readGpt3 } from "../../scripts/validate/gpt3.ts";
 import { ASCENT_LEVELS, readStations } from "../../scripts/validate/measurements.ts";
-import { scoreColumns, scoreSlants } from "../../scripts/validate/scores.ts";
-import { readGfsColumns, readVmf3Slants } from "../../scripts/validate/vectors.ts";
+import { scoreBases, scoreGradients } from "../../scripts/validate/network-scores.ts";
+import { readNetwork } from "../../scripts/validate/networks.ts";
+import { scoreColumns, scoreMappings, scoreSlants } from "../../scripts/validate/scores.ts";
+import { readGfsColumns, readGfsMappings, readVmf3Slants } from "../../scripts/validate/vectors.ts";
 import { openTiles } from "../../src/forecast/file/forecast-file.ts";
-import { forecastBytes, HOUR, INVENTED_RUN, inventedZenith } from "../support/forecasts.ts";
+import { openForecast } from "../../src/forecast.ts";
+import { forecastBytes, HOUR, INVENTED_RUN, inventedDelays, inventedZenith } from "../support/forecasts.ts";
 
 const directory = mkdtempSync(join(tmpdir(), "tropo-validate-"));
 afterAll(() => rmSync(directory, { recursive: true }));
@@ -156,6 +162,74 @@ describe("forecast", () => {
     expect(broken(checkForecastAtVectors(scores))).toEqual([expect.stringMatching(/VMF3.*no data/), ...levels]);
   });
 
+  test("may be 5 mm from the traced mapping at 5°, but not 7", () => {
+    const forecast = openForecast(forecastBytes());
+    const lines = [
+      ["surface", 300, 0.005],
+      ["3000", 3000, 0.007],
+    ].map(([level, height, metres]) => {
+      const query = { latitude: 45, longitude: 10, height, date: INVENTED_RUN, elevation: 5 };
+      const { zenith, mapping } = forecast.rangeError(query);
+      return [
+        level,
+        45,
+        10,
+        height,
+        "2026-12-20T00:00Z",
+        5,
+        mapping.hydrostatic + metres / zenith.hydrostatic,
+        mapping.wet,
+      ].join();
+    });
+    const header = "level,lat_deg,lon_deg,height_msl_m,time_utc,elevation_deg,hydrostatic_mapping,wet_mapping";
+    writeFileSync(join(directory, "gfs-2011011012-f120-mapping.csv"), [header, ...lines].join("\n"));
+    const scores = scoreMappings(readGfsMappings(directory), tiles);
+    expect(broken(checkMapping(scores))).toEqual([expect.stringMatching(/3 km.*7\.00/)]);
+  });
+
+  test("is scored on a network by the daily mean of its gradients, and with half its stations as bases", () => {
+    // Two invented stations 10 km apart, whose north gradients swing by 1 mm about 0.5 mm.
+    const rows = ["AAAA", "BBBB"].flatMap((name) =>
+      Array.from(
+        { length: 12 },
+        (_, hour) => ` ${name} 26:354:${String(3600 * hour).padStart(5, "0")} 2400.0 ${hour % 2 ? 1.5 : -0.5} 0.0`,
+      ),
+    );
+    const text = `%=TRO 0.01
++TROP/DESCRIPTION
+ SOLUTION_FIELDS_1 TROTOT TGNTOT TGETOT
+-TROP/DESCRIPTION
++TROP/STA_COORDINATES
+ AAAA  A    1 P  4449000.000   784500.000  4487500.000 IGS14  XYZ
+ BBBB  A    1 P  4447250.000   794350.000  4487500.000 IGS14  XYZ
+-TROP/STA_COORDINATES
++TROP/SOLUTION
+${rows.join("\n")}
+-TROP/SOLUTION
+%=ENDTRO
+`;
+    writeFileSync(join(directory, "network.tro"), text);
+    const network = readNetwork(join(directory, "network.tro"));
+    const day = openTiles(forecastBytes(inventedDelays({ hours: [0, 6, 12] })));
+
+    const gradients = scoreGradients("invented", network, day);
+    expect(gradients.map(({ count }) => count)).toEqual([24, 2]);
+    expect(gradients[0].measured).toBeCloseTo(Math.sqrt(1.25e-6 / 2), 9);
+    expect(gradients[1].measured).toBeCloseTo(0.0005 / Math.SQRT2, 9);
+    expect(broken(checkGradients(gradients))).toEqual([expect.stringMatching(/invented, percent/)]);
+
+    const bases = scoreBases(network, day);
+    expect(bases.map(({ model, band, corrected }) => [model, band, corrected.count])).toEqual([
+      ["climate", "to 50 km", 24],
+      ["forecast", "to 50 km", 24],
+    ]);
+    for (const { alone, corrected } of bases) expect(corrected.rms).toBeLessThan(alone.rms / 5);
+    expect(broken(checkBases(bases))).toContainEqual(expect.stringMatching(/further out.*no data/));
+
+    writeFileSync(join(directory, "network.tro"), text.replace("TGNTOT", "STDDEV"));
+    expect(() => readNetwork(join(directory, "network.tro"))).toThrow(/has no field TGNTOT/);
+  });
+
   test("is not scored on a set that it covers only in part", () => {
     const header = "latitude,longitude,height_ellipsoid_m,date,elevation,expectedRangeError";
     const lines = ["20", "21"].map((day) => `45,10,0,2026-12-${day}T00:00Z,5,25`);
@@ -174,13 +248,11 @@ describe("forecast", () => {
     expect(() => vmfForecast(directory, "VMF3", measured)).toThrow(/no VMF3 grid for the day/);
     add("VMF3_20261220.H12", vmfGrid({ spacing: 30, time: INVENTED_RUN + 12 * HOUR }));
     add("orography_ell_30x30", vmfOrography({ spacing: 30 }));
-    expect(vmfForecast(directory, "VMF3", measured).catalogue.newest.times).toEqual([
-      INVENTED_RUN + 12 * HOUR,
-    ]);
+    expect(vmfForecast(directory, "VMF3", measured).catalogue.newest.times).toEqual([INVENTED_RUN + 12 * HOUR]);
   });
 });
 
-test.each(["validate", "fit"])("npm run %s names a missing file and exits 2", (name) => {
+test.each(["validate", "fit", "fit-forecast"])("scripts/%s names a missing file and exits 2", (name) => {
   const script = fileURLToPath(new URL(`../../scripts/${name}.ts`, import.meta.url));
   const { status, stderr } = spawnSync(process.execPath, [script, join(directory, "absent")], { encoding: "utf8" });
   expect(stderr).toMatch(/^Cannot read .*absent.*ENOENT/);
