@@ -4,18 +4,9 @@ import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { text } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
-import { fileURLToPath } from "node:url";
+import { COMMAND, PROBE, usageIn } from "../support/measured-command.ts";
 import { atLeast, atMost, heading, report } from "./report.ts";
 import { SYSTEM_ENV } from "./system-node.ts";
-
-const COMMAND = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
-/** Loaded into the command. getrusage's own peak would include this script's memory, from before the exec. */
-const PROBE = `data:text/javascript,import { readFileSync } from "node:fs";
-process.on("exit", () => {
-  const { user, system } = process.cpuUsage();
-  const peak = /VmHWM:\\s+(\\d+)/.exec(readFileSync("/proc/self/status", "utf8"))[1];
-  console.error(JSON.stringify({ cpuSeconds: (user + system) / 1e6, megabytes: peak * 1024 / 1e6 }));
-});`;
 
 const SATELLITES = 25;
 /** Far more epochs than the command remembers, so repeating them gives it no advantage. */
@@ -74,7 +65,7 @@ async function measure({ name, flags, rewrite = (csv): string => csv }: Case, wa
   const rows = blocks * BLOCK_ROWS;
   if (status !== 0 || lines !== rows + 1) throw new Error(`Status ${status} after ${lines} lines: ${messages}`);
 
-  const used: { cpuSeconds: number; megabytes: number } = JSON.parse(messages.slice(messages.lastIndexOf("{")));
+  const used = usageIn(messages);
   const [rate, peak] = [Math.round(rows / seconds), Math.round(used.megabytes)];
   const figure = `${rate} rows a second (${Math.round(rows / used.cpuSeconds)} a CPU second)`;
   report(`${rows / 1e6} million rows, ${name}`, figure, atLeast(rate, 200_000));

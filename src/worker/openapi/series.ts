@@ -1,4 +1,5 @@
 import { SERIES_COLUMNS } from "../../formats/series.ts";
+import { PARAMETERS } from "../../query/parameters.ts";
 import { MAX_SERVED_EPOCHS, NOT_IN_A_SERIES, SERIES_MODELS } from "../../service/series/series.ts";
 import { DEFAULT_STEP } from "../../service/series/span.ts";
 import type { Series, SeriesEpoch } from "../../service/series/types.ts";
@@ -57,7 +58,16 @@ export function seriesSchemas(units: Schema, forecast: Schema): Record<string, S
       units,
       epochs: arrayOf(ref("SeriesEpoch"), "In order of time."),
       forecasts: arrayOf(forecast, "The runs that gave any of the epochs."),
-      input: { ...ref("Query"), description: "The query as it was understood, with from, to and step." },
+      input: {
+        type: "object",
+        description: "The query as it was understood.",
+        properties: {
+          ...Object.fromEntries(PARAMETERS.map(({ name }) => [name, ref(`Query/properties/${name}`)])),
+          from: text(),
+          to: text(),
+          step: text(),
+        },
+      },
       warnings: arrayOf(ref("Warning"), "One of each code, from the first epoch that has it."),
     }),
     SeriesEpoch: objectOf<SeriesEpoch>({
