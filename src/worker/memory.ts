@@ -1,4 +1,4 @@
-// An isolate has 128 MB for all its requests. Each batch or table says what it holds, and waits if that does not fit.
+// An isolate has 128 MB for all its requests. Each batch, table or series says what it holds, and waits if that does not fit.
 import { Refusal } from "./problem.ts";
 import { waitFor } from "./wait.ts";
 
@@ -10,6 +10,8 @@ const SMALL_BYTES = MIB;
  * requests to finish, and for small ones to pass them. The isolate's code and its cache of tiles take 30 MB more.
  */
 const LIMITS = { becomingLarge: 40 * MIB, large: 54 * MIB, small: 62 * MIB };
+/** For a request that is the only large one. The limits on a body, its tiles and its reply come to 76 MiB. */
+const ALONE_LIMIT = 80 * MIB;
 
 const MAX_WAIT_MS = 5000;
 const POLL_MS = 25;
@@ -121,8 +123,7 @@ export class RequestMemory {
     const others = liveShares().filter((share) => share !== this.share);
     const total = others.reduce((sum, share) => sum + share.bytes, bytes);
     if (bytes <= SMALL_BYTES) return total <= LIMITS.small;
-    // The limits on one request keep it within the isolate.
-    if (!others.some(isLarge)) return true;
+    if (!others.some(isLarge)) return total <= ALONE_LIMIT;
     return total <= (isLarge(this.share) ? LIMITS.large : LIMITS.becomingLarge);
   }
 

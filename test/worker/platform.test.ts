@@ -25,7 +25,7 @@ describe("the Cache API", () => {
     });
   });
 
-  it("serves a table again, however its axes are spelt", async () => {
+  it("serves a table again, however its axes are written", async () => {
     expect(await statusOf("/v1/table?elevations=10:30:10&heights=0&lat=7&model=altshuler")).toBe(MISS);
     expect(await statusOf("/v1/table?latitude=7N&height=0&elevations=10,20,30")).toBe(HIT);
   });
