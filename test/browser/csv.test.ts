@@ -157,7 +157,7 @@ test("the preview has the corrections, rows are counted by model and warning, an
 
 test.each([
   ["no row", "el\n", /no row/],
-  ["no elevation", "a,lat\n1,2\n", /no elevation column/],
+  ["no elevation", "Name,lat\nP1,2\n", /no elevation column.*Choose a column for elevation/],
   ["a marker", "el,height\n5,-9999\n", /-9999 means no value/],
   ["a spreadsheet", "PK\u0003\u0004".padEnd(99, "\0"), /CSV/],
 ])("with %s the message is in the page's terms", async (_, content, message) => {

@@ -8,6 +8,8 @@ import { labelOf } from "../form/layout.ts";
 const AUTOMATIC = "";
 const NONE = "none";
 
+/** In advice, where the reader has no column to propose. A column headed "Name" must not be taken for it. */
+const ANY_COLUMN = "NAME";
 /** In advice about a local time. The reader refuses it until the user has typed the offset over it. */
 const UNKNOWN_OFFSET = "+H";
 
@@ -77,6 +79,7 @@ export class MappingRow {
 
   /** False for advice that names no column of this file, but only stands for one. */
   canMap(header: string): boolean {
+    if (header === ANY_COLUMN) return false;
     return header === "" || locate({ parameter: this.parameter, header }, this.headers).parts.length > 0;
   }
 
