@@ -35,7 +35,7 @@ reportingFaults(() => {
   writeGenerated(
     "gradients.generated.ts",
     "Measured at GNSS stations in Europe, and aloft in NOAA's GFS.",
-    'import type { GradientSpread } from "./gradient-error.ts";',
+    'import type { GradientSpread } from "./measured-error.ts";',
     "GRADIENTS: GradientSpread",
     measureGradients(network, vmf1, gfs),
   );

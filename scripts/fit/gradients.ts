@@ -2,7 +2,7 @@
 import type { Gradient } from "../../src/atmosphere/gradient.ts";
 import type { Metres } from "../../src/atmosphere/units.ts";
 import type { CatalogueTiles } from "../../src/forecast/catalogue/catalogue-tiles.ts";
-import type { GradientSpread } from "../../src/models/gradient-error.ts";
+import type { GradientSpread } from "../../src/models/measured-error.ts";
 import { LEVELS } from "../../src/models/measured-error.ts";
 import { firstStepOf, forecastData } from "../validate/forecasts.ts";
 import { componentRms, gradientMisses } from "../validate/network-scores.ts";

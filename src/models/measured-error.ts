@@ -19,6 +19,13 @@ export interface PressureSpread {
   readonly winter: number;
 }
 
+export interface GradientSpread {
+  /** The RMS of the north or the east component of a real gradient, in metres. */
+  readonly usual: ByLevel;
+  /** The share of its mean square that is left once a fresh forecast's gradient is taken off. */
+  readonly unexplained: number;
+}
+
 /** Variances and covariance of the errors of the zenith delays, in m². */
 export interface Covariance {
   readonly hydrostatic: number;
