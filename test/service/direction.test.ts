@@ -4,7 +4,7 @@ import { openForecast } from "../../src/forecast.ts";
 import { createSite, rangeError } from "../../src/index.ts";
 import { readObject } from "../../src/query/text/read.ts";
 import { Batch } from "../../src/service/batch.ts";
-import { forecastBytes, HOUR, INVENTED_RUN } from "../support/forecasts.ts";
+import { forecastBytes, HOUR, INVENTED_RUN, inventedDelays } from "../support/forecasts.ts";
 import { faultsOf } from "../support/queries.ts";
 
 const RADIANS = Math.PI / 180;
@@ -65,4 +65,19 @@ it.each(["climate", "forecast"])("%s reads a longitude west of −180° as the s
   const at = (longitude) =>
     forecast.rangeError({ ...PLACE, model, longitude, heightReference: "ellipsoid", elevation: 5 });
   expect(at(-283.5).rangeError).toBe(at(76.5).rangeError);
+});
+
+// The two sides are a millionth of a degree apart, so a continuous gradient is the same on both.
+it.each([
+  [{ latitude: 50.5, longitude: 20 }, "longitude"],
+  [{ latitude: 50, longitude: 18.2 }, "latitude"],
+])("a regional forecast's gradient does not step at a tile's edge: %j", (edge, across) => {
+  const regional = openForecast(
+    forecastBytes(inventedDelays({ spacing: 1, area: { south: 45, west: 12, north: 54, east: 24 } })),
+  );
+  const [one, other] = [-1e-6, 1e-6].map(
+    (step) =>
+      regional.rangeError({ ...PLACE, ...edge, [across]: edge[across] + step, elevation: 5, azimuth: 45 }).gradient,
+  );
+  expect(other).toEqual({ north: expect.closeTo(one.north, 9), east: expect.closeTo(one.east, 9) });
 });

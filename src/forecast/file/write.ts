@@ -1,5 +1,5 @@
 import type { Degrees } from "../../atmosphere/units.ts";
-import { type Area, TURNS } from "../../models/forecast/area.ts";
+import { type Area, areaHolds, TURNS } from "../../models/forecast/area.ts";
 import type { ForecastRun } from "../../models/forecast/tiles.ts";
 import type { Delays, StepValues } from "../delays.ts";
 import { checkDelays } from "./check-delays.ts";
@@ -16,6 +16,21 @@ function covering(nodes: readonly Degrees[], low: Degrees, high: Degrees): numbe
   let first = last - 1;
   while (nodes[first] > low) first--;
   return Array.from({ length: last - first + 1 }, (_, i) => first + i);
+}
+
+/**
+ * A regional tile reaches one node into its neighbours, so that a gradient does not step at its edge. A global tile
+ * does not, because at 1° that would nearly double its size.
+ */
+function withMargin(part: Area, area: Area | undefined, margin: Degrees): Area {
+  if (!area) return part;
+  const { south, west, north, east } = part;
+  return {
+    south: Math.max(south - margin, area.south),
+    west: areaHolds(area, south, west - margin) ? west - margin : west,
+    north: Math.min(north + margin, area.north),
+    east: areaHolds(area, south, east + margin) ? east + margin : east,
+  };
 }
 
 /** Cuts a run into tiles, one at a time, in memory that it uses again. */
@@ -42,7 +57,7 @@ class TileCutter {
   /** The result's values are valid until the next call. */
   cut(index: number): TileData {
     const { area, latitudes, longitudes, ground } = this.delays;
-    const part = partInTile(area, index) as Area;
+    const part = withMargin(partInTile(area, index) as Area, area, longitudes[1] - longitudes[0]);
     const row = Math.floor(index / TILE_COLUMNS);
     const rows = covering(latitudes, part.south, part.north);
     const columns = covering(this.longitudes, part.west, part.east);
