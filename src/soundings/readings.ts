@@ -25,6 +25,8 @@ const HYGROMETER_TOP: Hectopascals = 100;
 /** An ascent must pass half of the air, and so nearly all of the vapour. */
 const LOWEST_TOP: Hectopascals = 500;
 const MIN_LEVELS = 3;
+/** The most that a humidity of up to 105 % comes to, if it is given as a fraction and read as per cent. */
+const DRIEST = 0.0105;
 /** At 65 km. The levels of a model atmosphere above it are not needed, and their temperatures would be refused. */
 const HIGHEST_LEVEL: Hectopascals = 0.1;
 /** Levels may share a pressure once it is rounded, but their temperatures are then closer than this. */
@@ -54,6 +56,7 @@ export function impossibility({ pressure, temperature, humidity = 0 }: Reading):
     return `a temperature of ${show(temperature)} °C${temperature > 150 ? `. ${name} temperature_K` : ""}`;
   }
   if (!(humidity >= 0 && humidity <= 1.05)) {
+    if (!(humidity <= 10)) return "that dew point. Check its unit, and whether it marks a missing value";
     return `a relative humidity of ${show(Math.round(100 * humidity))} %. A dew point cannot be above the temperature`;
   }
   const vapourShare = (humidity * saturationPressure(temperature, pressure)) / pressure;
@@ -119,6 +122,12 @@ export function usableReadings(levels: readonly Level[], notes: string[]): reado
   if (gap) notes.push(`It is taken to end on ${levelName(top)}${gap}.`);
   if (readings.every(({ humidity }) => humidity === undefined)) {
     throw soundingError(`No level from ${levelName(launch)} up has a humidity or a dew point.`);
+  }
+  if (readings.every(({ humidity = 0 }) => humidity <= DRIEST)) {
+    throw soundingError(
+      `No level from ${levelName(launch)} up has a relative humidity over 1 %, and no air is so dry. ` +
+        "If the humidity is a fraction, name that in the header, as in RH_fraction or q (kg/kg).",
+    );
   }
   return readings;
 }

@@ -192,3 +192,11 @@ test.each([
 ])("a table is refused by its cause: %#", (text, message) => {
   expect(() => openProfile(text)).toThrow(message);
 });
+
+test.each([
+  ["pressure,height,temperature,RH", 0.7],
+  ["pressure,height,temperature,q", 0.0001],
+])("refuses a humidity under %s that is a fraction, and says how to name its unit", (header, value) => {
+  const text = mapped(header, (pressure, height, temperature) => [pressure, height, temperature, value]);
+  expect(() => delayOf(text)).toThrow(/no air is so dry.*RH_fraction or q \(kg\/kg\)/);
+});
