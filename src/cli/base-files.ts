@@ -75,7 +75,7 @@ export function openBaseFiles(paths: readonly string[]): BaseFiles {
       ...[...stations.leftOut].map(
         ([name, reason]) => `Base station ${printable(name)} is left out where it is far from the model: ${reason}.`,
       ),
-      ...(stations.used.size > 0
+      ...(stations.used.size + stations.leftOut.size > 0
         ? []
         : ["No station of --base was used. It needs a position and a date near a station's."]),
     ],

@@ -18,7 +18,7 @@ const EARTH_RADIUS: Metres = 6_371_000;
 /** Across a longer gap, the nearer measurement is used with its age, so that the sigma grows. */
 const LONGEST_GAP = 3 * HOUR;
 /** The model weighs this many stations for a site. They are the nearest, with an hour of age counted as this distance. */
-const CANDIDATES = 4;
+const CANDIDATES = 12;
 const AN_HOUR_AWAY: Metres = 25_000;
 /** A station of less weight would change the error by under half a percent. */
 const LEAST_WEIGHT = 0.05;

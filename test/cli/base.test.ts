@@ -103,3 +103,9 @@ it.each(["--elevation 90 --height 300", "table --elevations 90 --heights 300"])(
   expect([JSON.parse(stdout).rangeError].flat(2)).toEqual([SOUTH.delayAt(hours(1)[0])]);
   expect(stderr).toContain("used: SOUT");
 });
+
+it("looks past several stations that are left out", () => {
+  const wrong = [1, 2, 3, 4, 5].map((i) => station(`BAD${i}`, 49.4 + i / 1000, 0.25));
+  const files = { "a.tro": sinexText([...wrong, SOUTH], hours(1)) };
+  expect(batch([[49.4, 1]], "--model forecast --base a.tro", files).stderr).toContain("used: SOUT.");
+});

@@ -72,7 +72,7 @@ export function dataAtBase(model: Model, place: Place, data: ModelData): SiteDat
 }
 
 export function noBaseWarning({ name, optional }: Model, { date }: Place): Warning {
-  let reason = "none is near enough in place and time";
+  let reason = "each is too far in place or time, or its delay is too far from the model's";
   if (date === undefined) reason = "choosing one needs a date";
   if (!optional.includes("baseDelay")) reason = "it takes none";
   return { code: "no-base", detail: `${name} answers without a base station: ${reason}.` };
