@@ -5,7 +5,8 @@ import type { RunSource } from "../forecast/catalogue/run-source.ts";
 import { type TileCache, tileCache } from "../forecast/file/file-run.ts";
 import { openRuns } from "../forecast/file/forecast-file.ts";
 import { CURRENT_RUN_PATH } from "../forecast/listing.ts";
-import { CommandError } from "./failure.ts";
+import { toMinute } from "../support/wording.ts";
+import { CommandError, tell } from "./failure.ts";
 import { about, RangeReader } from "./io/range-reader.ts";
 
 /** The file stays open for as long as the command runs. */
@@ -25,6 +26,17 @@ async function runsOfService(address: string): Promise<readonly RunSource[]> {
   throw new CommandError(`${base} has no forecast: none is set up there, or it is not a tropo-delay service.`);
 }
 
+/** A run stops answering when a later one starts, even a shorter one. That can hide dates that a file covers alone. */
+function cutShortNotices({ runs, newest }: Catalogue<RunSource>): string[] {
+  const endOf = ({ times }: RunSource): number => times[times.length - 1];
+  const longer = runs.find((run) => endOf(run) > endOf(newest));
+  if (!longer) return [];
+  const [start, end, lost] = [newest.times[0], endOf(newest), endOf(longer)].map(toMinute);
+  return [
+    `The newest run of --forecast covers only ${start} to ${end}. At the places that it holds, it ends an earlier run that goes on to ${lost}.`,
+  ];
+}
+
 /**
  * Opens the values of `--forecast` as one forecast. It reads the files' headers and the services' lists.
  * @throws CommandError or ForecastError
@@ -35,5 +47,7 @@ export async function openForecasts(names: readonly string[]): Promise<Catalogue
   for (const name of names) {
     runs.push(...(/^https?:\/\//i.test(name) ? await runsOfService(name) : runsOfFile(name, cache)));
   }
-  return new CatalogueTiles(new Catalogue(runs));
+  const catalogue = new Catalogue(runs);
+  tell(cutShortNotices(catalogue));
+  return new CatalogueTiles(catalogue);
 }

@@ -4,7 +4,7 @@ import { bundleWorker, startWorker } from "../../scripts/support/local-worker.ts
 import { readHeader } from "../../src/forecast/file/header.ts";
 import { tileIndexAt } from "../../src/forecast/file/tile-index.ts";
 import { putForecast } from "../support/bucket.ts";
-import { forecastBytes, inventedZenith, tileBytes } from "../support/forecasts.ts";
+import { forecastBytes, INVENTED_RUN, inventedDelays, inventedZenith, tileBytes } from "../support/forecasts.ts";
 import { folder, tropo } from "./tropo.ts";
 
 const BYTES = forecastBytes();
@@ -92,4 +92,12 @@ it("gives the service's bytes at tile corners, the date line and both poles", as
   const reply = await (await fetch(`${worker.url}/v1/batch?model=forecast&el=5&date=${DATE}&format=json`, init)).text();
   expect(JSON.parse(reply).failed).toBe(0);
   expect(run(`batch - --model forecast --el 5 --date ${DATE} --json`, BYTES, body).stdout).toBe(`${reply}\n`);
+});
+
+it("says so when a short run ends a longer one", () => {
+  const runs = { long: { hours: [0, 6, 12] }, short: { run: INVENTED_RUN + 3_600_000, hours: [0, 1] } };
+  const files = Object.entries(runs).map(([name, options]) => [name, forecastBytes(inventedDelays(options))]);
+  const query = "--model auto --el 5 --lat 48 --lon 16 --date 2026-12-20T01:00Z";
+  const { stderr } = tropo(`${query} --forecast long --forecast short`, { cwd: folder(Object.fromEntries(files)) });
+  expect(stderr).toMatch(/covers only 2026-12-20T01:00Z to 2026-12-20T02:00Z.*goes on to 2026-12-20T12:00Z/);
 });

@@ -43,7 +43,8 @@ export class Gaps {
         return `${describeCount(count)} latitude and longitude exactly 0, which usually means no fix. Such a row is answered for 0°, 0° all the same.`;
       }
       const { parameter } = kind;
-      const builtIn = parameter.name === "height" ? "height 0" : undefined;
+      // With a sounding, the default is the height of its launch.
+      const builtIn = parameter.name === "height" && this.defaults.model !== "profile" ? "height 0" : undefined;
       const taken = this.defaults.has(parameter.name) ? showDefault(parameter, this.defaults) : builtIn;
       return `${describeCount(count)} no value in ${nameOf(kind)}${taken ? `, where the default is ${taken}` : ""}.`;
     });

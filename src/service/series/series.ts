@@ -1,3 +1,4 @@
+import { climate } from "../../models/climate/climate.ts";
 import type { ForecastOrigin, Warning } from "../../models/model.ts";
 import type { ModelName } from "../../models/registry.ts";
 import { echo, queryKey } from "../../query/echo.ts";
@@ -75,12 +76,13 @@ export function seriesKey({ fields, span }: SeriesPlan): unknown {
 }
 
 /** `auto` turns to a model that has no two parts when it lacks a latitude, or the height is beyond the others. */
-function unsuitedChoice(fields: Fields, { model }: PreparedSite): Fault {
+function unsuitedChoice(fields: Fields, { model, place }: PreparedSite): Fault {
   if (!fields.has("latitude") && !fields.hasAny("ecef")) {
     return { parameter: "latitude", detail: "latitude is missing: a series needs a place." };
   }
   const detail = `auto would answer from ${model.name} here, whose mapping the formula of a series cannot give.`;
-  return { parameter: "model", detail: `${detail} Ask for climate, with latitude and longitude.` };
+  if (place.longitude === undefined) return { parameter: "longitude", detail: `${detail} Give the longitude too.` };
+  return { parameter: "height", detail: `${detail} A series reaches a height of ${climate.height[1]} m.` };
 }
 
 /** The user gave no `date`, so a fault in one belongs to the end of the span that must move. */
