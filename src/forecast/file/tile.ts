@@ -6,6 +6,7 @@ import { type Degrees, type Metres, RADIANS_PER_DEGREE } from "../../atmosphere/
 import type { Area } from "../../models/forecast/area.ts";
 import type { ForecastSource, ForecastTile, SourceTraits } from "../../models/forecast/tiles.ts";
 import type { ZenithDelays } from "../../models/forecast/weather-field.ts";
+import { BoundedCache } from "../../support/bounded-cache.ts";
 import type { DelayLevels } from "../delays.ts";
 import { type AxisPosition, locate } from "./axis.ts";
 import type { TableData, TileData } from "./format.ts";
@@ -55,6 +56,16 @@ function areasOf({ heights, scale, values }: Table): Table {
   return { heights, scale, values: areas };
 }
 
+/** A tile whose areas are larger is kept alone. */
+const MAX_AREA_BYTES = 4_000_000;
+/**
+ * Areas make a gradient three times as fast, but take twice the memory of a tile's delays. So they are kept for the
+ * last few tiles only, and not in each tile, whose size the caches of tiles rely on.
+ */
+const AREAS = new BoundedCache<Tile, readonly Table[]>(MAX_AREA_BYTES, ([dry, wet]) =>
+  Math.min(dry.values.byteLength + wet.values.byteLength, MAX_AREA_BYTES),
+);
+
 /** `value` ± `reach`, as far as the nodes go. */
 function around(nodes: readonly Degrees[], value: Degrees, reach: Degrees): [Degrees, Degrees] {
   return [Math.max(value - reach, nodes[0]), Math.min(value + reach, nodes[nodes.length - 1])];
@@ -81,8 +92,6 @@ export class Tile implements ForecastTile {
   private readonly ground: Int16Array;
   private readonly hydrostatic: Table;
   private readonly wet: Table;
-  /** Made for the first gradient, which they make three times as fast. They take twice the memory of the delays. */
-  private areas: readonly [hydrostatic: Table, wet: Table] | undefined = undefined;
 
   constructor(data: TileData, byteLength: number) {
     this.source = data.source;
@@ -134,8 +143,7 @@ export class Tile implements ForecastTile {
    */
   gradientAt(latitude: Degrees, longitude: Degrees, height: Metres, date: number): Gradient {
     const { latitudes, longitudes } = this;
-    this.areas ??= [areasOf(this.hydrostatic), areasOf(this.wet)];
-    const [dry, wet] = this.areas;
+    const [dry, wet] = this.areas();
     const dryLevel = locate(dry.heights, height, "height");
     const wetLevel = locate(wet.heights, height, "height");
     const area = (y: Degrees, x: Degrees): number => {
@@ -150,6 +158,15 @@ export class Tile implements ForecastTile {
       north: (area(north, longitude) - area(south, longitude)) / ((north - south) * METRES_PER_DEGREE),
       east: (area(parallel, east) - area(parallel, west)) / ((east - west) * METRES_PER_DEGREE * cos),
     };
+  }
+
+  private areas(): readonly Table[] {
+    let areas = AREAS.get(this);
+    if (!areas) {
+      areas = [areasOf(this.hydrostatic), areasOf(this.wet)];
+      AREAS.set(this, areas);
+    }
+    return areas;
   }
 
   /** The same meridian, within half a turn of the tile. */
