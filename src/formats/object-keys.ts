@@ -36,7 +36,7 @@ export function cellsOf(row: unknown, keys: readonly string[]): string[] {
  */
 export class Keys {
   private readonly rules: ColumnRules;
-  private readonly first = new FirstRows<DecodedRow>();
+  readonly first = new FirstRows<DecodedRow>();
   private names: string[] = [];
   /** By the keys alone, until `settle`. */
   plan: ColumnPlan;

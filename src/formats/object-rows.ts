@@ -55,6 +55,10 @@ export class ObjectRows {
     this.sink.row(fields, this.columns ? this.replyCells(row, this.columns) : NO_CELLS, line);
   };
 
+  hurry(): void {
+    if (!this.read && this.keys.first.isEnough) this.start();
+  }
+
   end(): void {
     if (!this.read) this.start();
   }

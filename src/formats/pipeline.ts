@@ -69,10 +69,11 @@ function createDecoder({ input, maxRows, encoding }: PipelineOptions, sink: Obje
   }
 }
 
-function createObjectReader(options: PipelineOptions, rows: { add: ObjectSink; end(): void }): RowReader {
+function createObjectReader(options: PipelineOptions, rows: { add: ObjectSink } & Omit<RowReader, "push">): RowReader {
   const decoder = createDecoder(options, rows.add);
   return {
     push: (bytes) => decoder.push(bytes),
+    hurry: () => rows.hurry?.(),
     end(): void {
       decoder.end();
       rows.end();

@@ -63,6 +63,8 @@ export interface RowSink {
 export interface RowReader {
   /** The reader may keep `bytes`, so the caller must not reuse them. */
   push(bytes: Uint8Array): void;
+  /** The input has paused, as a live one does. Rows that wait for a better first row are handed on now. */
+  hurry?(): void;
   end(): void;
 }
 

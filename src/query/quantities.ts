@@ -16,7 +16,8 @@ function unit(symbol: string, spellings: string, scale = 1, offset = 0): Unit {
 }
 
 const METRE = unit("m", "m metre metres meter meters");
-const FOOT = unit("ft", "ft foot feet ' ′", METRES_PER_FOOT);
+/** The US survey foot is longer by 2 mm in a kilometre, which no delay shows. */
+const FOOT = unit("ft", "ft foot feet ' ′ usft ftus sft ift ussurveyfoot ussurveyfeet", METRES_PER_FOOT);
 
 /** The first of each list is the one used inside. */
 export const UNITS: Readonly<Record<Quantity, readonly Unit[]>> = {

@@ -115,6 +115,15 @@ describe("tropo batch", () => {
     expect(unpack(fs.readFileSync(join(cwd, "out.msgpack")))).toMatchObject(reply);
   });
 
+  it.each(["el,lat\n5,0\n", '{"el":5,"lat":0}\n'])(
+    "answers a live pipe whose rows have no fix yet: %j",
+    async (rows) => {
+      const child = start("batch - --quiet");
+      child.stdin.write(rows);
+      expect(String((await once(child.stdout, "data"))[0])).toContain("rangeError");
+    },
+  );
+
   it("answers rows before its input ends, and ends quietly when its output is closed", async () => {
     const child = start("batch - --quiet");
     child.stdin.write(INPUT);

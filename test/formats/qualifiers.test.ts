@@ -406,3 +406,46 @@ it("names an older SINEX_TRO file, and the way to use it", () => {
   const file = "%=TRO 0.01 XYZ 23:350:00000\r\n+TROP/SOLUTION\r\n*SITE ____EPOCH___ TROTOT STDDEV\r\n";
   expect(run(file, AUTO).told).toMatch(/SINEX_TRO.*--base FILE/);
 });
+
+describe("what qualifies a column, in further shapes", () => {
+  it.each([
+    "lat,lon,alt,baro\ndeg,deg,ft,hPa\n47.5,11.2,5000,840",
+    "lat,lon,alt,duration\ndeg,deg,ft,h\n47.5,11.2,5000,2",
+    "lat,lon,alt,unit\n47.5,11.2,5000,usft",
+    "lat,lon,alt,unit\n47.5,11.2,,\n47.5,11.2,5000,ft",
+    "lat,N/S,lon,E/W,alt_ft\n47.5,,11.2,,0\n47.5,N,11.2,E,5000",
+    '"TOA5","Hill"\n"RECORD","lat","lon","alt"\n"RN","deg","deg","ft"\n"","Smp","Smp","Avg"\n1,47.5,11.2,5000',
+  ])("is obeyed in %j", (file) => {
+    const { results, told } = run(file, AUTO);
+    expectSame(results.at(-1), { ...SITE, height: 1524 });
+    expect(told).not.toMatch(/Smp/);
+  });
+
+  it.each([
+    ["lat,lon,alt,unit\n47.5,11.2,300,FL", /"unit" \("FL"\)/],
+    ["#deg,deg,100 ft\nlat,lon,alt\n47.5,11.2,30", /100 ft/],
+    ["lat,lon,alt,alt_ref\n31.5,35.5,400,Below Sea Level", /Below Sea Level/],
+    ["# Longitude positive west\nlat,lon\n47.5,11.2", /positive west/],
+    ["lat,date,time,AM/PM\n47.5,2023-12-10,06:30:00,PM", /AM\/PM/],
+    ["lat,date,hour\n47.5,2023-12-10 00:00:00,18", /without "hour"/],
+  ])("raises a doubt in %j", (file, doubt) => {
+    expect(run(file, AUTO).doubted).toMatch(doubt);
+  });
+
+  it("raises a doubt where a mapping gets past an unknown unit", () => {
+    expect(run("lat,lon,alt\ndeg,deg,pieds\n47.5,11.2,5000", `${AUTO}&column.height=%233`).doubted).toMatch(/pieds/);
+  });
+
+  it("fails a row that lacks the unit which an earlier row needed", () => {
+    const { results } = run("lat,lon,alt,unit\n47.5,11.2,9,m\n47.5,11.2,9,\n47.5,11.2,9,ft\n47.5,11.2,9,", AUTO);
+    expect(results.map((row) => "errors" in row)).toEqual([false, false, false, true]);
+  });
+
+  it("does not read deg S as degrees north", () => {
+    expect(attempt("lat (deg S),lon\n33.9,151.2", AUTO).told).toMatch(/counts north as positive/);
+  });
+
+  it("advises the latitude, and not its hemisphere", () => {
+    expect(attempt("GPSLatitude,GPSLatitudeRef\n31.5,South", AUTO).told).toMatch(/column.latitude=GPSLatitude /);
+  });
+});

@@ -7,7 +7,7 @@ import { show } from "../../support/wording.ts";
 import { CommandData } from "../data.ts";
 import { CommandError, EXIT, tell } from "../failure.ts";
 import { COMMAND_LINE, type Flags, formatOfOutput } from "../flags.ts";
-import { type Input, openInput } from "../io/input.ts";
+import { type Input, openInput, PAUSE } from "../io/input.ts";
 import { type Write, writeTo } from "../io/output.ts";
 import { type Recode, recoded, recoderFor } from "../io/recode.ts";
 import { Spool } from "../io/spool.ts";
@@ -54,6 +54,10 @@ async function pump(
     await write(writer.flush());
   };
   for await (const chunk of chunks) {
+    if (chunk === PAUSE) {
+      reader.hurry?.();
+      await flush();
+    }
     for (let at = 0; at < chunk.length; at += BLOCK) {
       reader.push(recode(chunk.subarray(at, at + BLOCK), false));
       await flush();

@@ -31,6 +31,25 @@ async function* joined(first: readonly Uint8Array[], rest: AsyncIterable<Uint8Ar
   yield* rest;
 }
 
+/** The empty chunk that says that a pipe has gone quiet. */
+export const PAUSE = new Uint8Array(0);
+const PAUSE_MS = 200;
+
+async function* withPauses(chunks: AsyncIterator<Uint8Array>): AsyncGenerator<Uint8Array> {
+  for (;;) {
+    const next = chunks.next();
+    let timer: NodeJS.Timeout | undefined;
+    const pause = new Promise<undefined>((resolve) => {
+      timer = setTimeout(() => resolve(undefined), PAUSE_MS);
+    });
+    const prompt = await Promise.race([next, pause]).finally(() => clearTimeout(timer));
+    if (!prompt) yield PAUSE;
+    const { done, value } = await next;
+    if (done) return;
+    yield value;
+  }
+}
+
 function open(path: string, name: string): { stream: Readable; stats: Stats } {
   try {
     const fd = path === "-" ? 0 : openSync(path, "r");
@@ -63,7 +82,7 @@ export async function openInput(path: string): Promise<Input> {
   return {
     format: ARRAY_START.test(start) ? "json" : OBJECT_START.test(start) ? "jsonl" : (formatOfFile(path) ?? "csv"),
     size: stats.isFile() ? stats.size : undefined,
-    chunks: joined(first, rest),
+    chunks: joined(first, stats.isFile() ? rest : withPauses(rest)),
     close: () => stream.destroy(),
   };
 }

@@ -37,6 +37,7 @@ export function createCsvReader(sink: RowSink, options: ReadOptions): RowReader 
 
   return {
     push: (bytes) => lines.push(source.decode(bytes, false)),
+    hurry: () => body?.hurry(),
     end(): void {
       lines.push(source.decode(NO_BYTES, true));
       lines.end();

@@ -3,7 +3,7 @@ import { partOf } from "../csv/header/time.ts";
 import { withoutApostrophe } from "../csv/rows/cells.ts";
 import { missingTest } from "../missing.ts";
 
-// A log often starts before its receiver has a fix, with blanks or zeros for the place and time. Nothing may be decided
+// A log often starts before its receiver has a fix, with blanks or zeros for the place, the time and their qualifiers. Nothing may be decided
 // by those, so rows are held until one has real values.
 
 const MAX_ROWS = 1000;
@@ -35,6 +35,8 @@ export class FirstRows<Row> {
   readonly rows: Row[] = [];
   /** The first of the rows that have the most real values. */
   best: { readonly row: Row; readonly cells: readonly string[]; readonly lacking: number } | undefined;
+  /** Whether the rows so far will do, if no more come for now. Only a choice between Unix and GPS time must wait. */
+  isEnough = false;
   /** For each column, its first real value, or else its first of any kind. */
   private readonly values: string[] = [];
   private characters = 0;
@@ -46,13 +48,15 @@ export class FirstRows<Row> {
     if (!written) return false;
     const isMissing = missingTest(plan.rules.missing);
     const cells = written.map((cell) => (isMissing?.(cell) ? "" : withoutApostrophe(cell).slice(0, MAX_VALUE_LENGTH)));
-    const lacking = awaited(plan).filter((set) => !set.some((index) => isReal(cells[index]))).length;
+    const blanks = plan.qualifiers.expected(plan.columns).filter((index) => !cells[index]);
+    const lacking = blanks.length + awaited(plan).filter((set) => !set.some((index) => isReal(cells[index]))).length;
     const isBest = !this.best || lacking < this.best.lacking;
     if (isBest) this.best = { row, cells, lacking };
     for (const [index, cell] of cells.entries()) {
       const known = this.values[index];
       if (!known || (isBest && cell !== "") || (!isReal(known) && isReal(cell))) this.values[index] = cell;
     }
+    this.isEnough = plan.columns.every(({ mayBeUnix, index }) => !mayBeUnix || isReal(this.values[index]));
     return lacking === 0;
   }
 

@@ -66,7 +66,8 @@ export function unitsOn(text: string, header: HeaderLine, read: readonly Column[
   const isValue = (cell: string): boolean => /^[+-]?\d+(?:[.,]\d+)?(?![\de^.,])/i.test(cell);
   const isName = (cell: string, { parameter, time }: Column): boolean =>
     !time && ownMeaning(cell)?.parameter === parameter;
-  if (filled.some(({ cell, column }) => isValue(cell) || isName(cell, column))) return undefined;
+  const values = filled.filter(({ cell }) => isValue(cell));
+  if (2 * values.length >= filled.length || filled.some(({ cell, column }) => isName(cell, column))) return undefined;
   const described = filled.filter(({ cell, column }) => describes(cell, column));
   return described.length > 0 && 2 * described.length >= filled.length ? cells : undefined;
 }

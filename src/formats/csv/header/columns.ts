@@ -108,7 +108,8 @@ export class ColumnPlan extends TableColumns {
       return [];
     });
     const suspects = unclear.filter(({ index }) => !this.isRead(index));
-    const trouble = ({ refusal, doubt }: Suspect): number => (refusal || doubt ? 1 : 0);
+    const trouble = ({ refusal, doubt, index }: Suspect): number =>
+      refusal || doubt || this.qualifiers.namesHemispheres(index) ? 1 : 0;
     this.checkElevation(suspects);
     for (const suspect of suspects.sort((a, b) => trouble(a) - trouble(b))) this.checkSuspect(suspect);
     const height = this.columnOf("height");

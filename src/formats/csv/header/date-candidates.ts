@@ -58,8 +58,11 @@ export class DateCandidates {
   private isDayOnly(column: Column): boolean {
     const instant = this.plan.sampleDate(column);
     const hasTimePart = column.indexes.slice(1).some((i) => !/^(?:month|day|doy|date)$/.test(this.parts[i] ?? "day"));
-    const hasTimeText = /:|\dt\d|^\d{10}/i.test(textOf(column, this.plan.table.sample));
-    return instant !== undefined && instant % DAY === 0 && !hasTimePart && !hasTimeText;
+    const { sample } = this.plan.table;
+    const hasTimeText = /:|\dt\d|^\d{10}/i.test(textOf(column, sample));
+    // A spreadsheet writes a day with a time of 00:00, even beside an hour that says otherwise.
+    const hasOtherHour = this.free.some((i) => this.parts[i] === "hour" && /^0?[1-9]/.test(sample[i]));
+    return instant !== undefined && instant % DAY === 0 && !hasTimePart && (!hasTimeText || hasOtherHour);
   }
 
   /** The columns that give a time of day, starting with this one. `isNext` is whether it follows the day's. */

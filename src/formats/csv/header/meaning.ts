@@ -147,6 +147,9 @@ function readWords(meaning: Meaning, words: readonly string[], lettersAreUnits: 
     // In someone's own name for a column, a lone letter is a unit only at the end: "T_K", but not "K" or "F_temp".
     const mayBeUnit = lettersAreUnits || words[at].length > 1 || (at > 0 && at === words.length - 1);
     let length = Math.min(MAX_PHRASE_WORDS, words.length - at);
+    // A lone "s" ends no phrase: "deg S" is degrees south, and not "degs".
+    const lone = words.indexOf("s", at + 1);
+    if (lone > 0) length = Math.min(length, lone - at);
     while (length > 0 && !take(meaning, words.slice(at, at + length).join(""), mayBeUnit || length > 1)) length--;
     if (length === 0 && mayBeUnit && isAnyUnit(words[at])) refuseUnit(meaning, words[at]);
     else if (length === 0) unknown.push(words[at]);
@@ -183,6 +186,8 @@ function hemispheresIn(header: string, parameter: Parameter): string | undefined
 export function ownMeaning(header: string): Meaning | undefined {
   const exact = columnParameter(header);
   if (exact) return exact.kind === "date" ? { parameter: exact, time: {} } : { parameter: exact };
+  // "hPa" is a unit, and not the height "h" in pascals.
+  if (findUnit("pressure", header)) return undefined;
   for (const pattern of Object.values(BOTH_HEMISPHERES)) {
     const bare = pattern.test(header) ? ownMeaning(header.replace(pattern, " ")) : undefined;
     if (bare && hemispheresIn(header, bare.parameter)) return { ...bare, lettered: !header.includes("+") };

@@ -18,6 +18,11 @@ const OTHER_ZONE = new RegExp(
 const LONE_WORD = /(?<!\d ?|[\p{L}°/])[\p{L}°]{2,}(?![\p{L}/])/gu;
 const REFERENCE = /\b(?:ellipsoidal|hae|agl)\b|(?<=above (?:the )?(?:wgs.?84 )?)ellipsoid/i;
 
+const REVERSED_SIGN = {
+  ns: /positive (?:to the )?south|south(?:\w* is)? positive/i,
+  ew: /positive (?:to the )?west|west(?:\w* is)? positive/i,
+};
+
 /** Whether these words would change how the column is read, if they were in its header. */
 function wouldChange(plan: ColumnPlan, column: Column, words: string): boolean {
   const said = mappedMeaning([withUnit("value", words)], column.parameter);
@@ -33,6 +38,10 @@ function mentionIn(text: string, plan: ColumnPlan, column: Column): string | und
     return zone && isWallClock(column, plan.table) ? zone : undefined;
   }
   if (parameter.kind !== "number") return undefined;
+  if (parameter.hemispheres) {
+    const reversed = qualifier ? undefined : REVERSED_SIGN[parameter.hemispheres].exec(text)?.[0];
+    if (reversed) return reversed;
+  }
   const units = unit ? [] : (text.match(LONE_WORD) ?? []).filter((word) => findUnit(parameter.quantity, word));
   const reference = parameter.name === "height" && !implies ? (REFERENCE.exec(text) ?? []) : [];
   return [...new Set([...units, ...reference])].find((word) => wouldChange(plan, column, word));
@@ -45,7 +54,7 @@ export function doubtOfProse(plan: ColumnPlan, column: Column, prose: readonly A
     if (!words) continue;
     const doubt = `is read in ${plan.describe(column)}, but line ${line} says ${show(words)}`;
     if (column.time) return `${doubt}. A mapping may end in an offset, like [UTC+1]`;
-    if (/^agl$/i.test(words)) return doubt;
+    if (/^agl$|positive/i.test(words)) return doubt;
     return `${doubt}. Give ${plan.option(column.parameter, column.indexes, `[${words}]`)} if that applies to it`;
   }
   return undefined;
@@ -63,7 +72,7 @@ export function doubtOfNeighbour(plan: ColumnPlan, column: Column): string | und
     if (!/^\D{2,20}$/.test(cell)) return false;
     const isNamed =
       /\b(?:units?|uom|ref\w*|datum|type|mode)$/.test(texts[other]) && qualifiers.belongsTo(column, other);
-    if (isNamed && /^[cmd]m$/i.test(cell)) return true;
+    if (isNamed && /^[cmd]m$|^below/i.test(cell)) return true;
     return (isNamed || (isNext && findUnit(parameter.quantity, cell) !== undefined)) && wouldChange(plan, column, cell);
   };
   const other = table.sample.findIndex((cell, i) => matters(cell, i) && !plan.isRead(i) && !plan.isIgnored(headers[i]));

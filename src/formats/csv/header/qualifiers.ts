@@ -49,9 +49,29 @@ export class Qualifiers {
     this.named = texts.flatMap((text, i) => (patterns.some((each) => each.test(text)) ? [i] : [])).slice(0, MAX_NAMED);
   }
 
+  /** Whether a header is that of a column of hemispheres, such as "GPSLatitudeRef". */
+  namesHemispheres(index: number): boolean {
+    return Object.values(HEMISPHERE_HEADER).some((pattern) => pattern.test(this.texts[index]));
+  }
+
   /** Whether a column is one of hemispheres, though its header may be a parameter's name, as "NS" is. */
   holdsHemispheres(index: number): boolean {
     return this.named.includes(index) && compassPointOf(this.table.sample[index]) !== undefined;
+  }
+
+  /** The columns whose headers say that they qualify one that is read. Their values then decide. */
+  expected(columns: readonly Column[]): number[] {
+    const qualifies = (column: Column, other: number): boolean => {
+      const { parameter, index } = column;
+      const text = this.texts[other];
+      if (parameter.kind === "date") return ZONE_HEADER.test(text);
+      if (parameter.kind !== "number") return false;
+      if (parameter.hemispheres) return other === index + 1 && HEMISPHERE_HEADER[parameter.hemispheres].test(text);
+      return UNIT_HEADER.test(text) && this.belongsTo(column, other);
+    };
+    return this.named.filter(
+      (other) => !this.isIgnored(this.table.headers[other]) && columns.some((column) => qualifies(column, other)),
+    );
   }
 
   /** The column with its qualifier, or with a doubt about one. */
@@ -60,13 +80,14 @@ export class Qualifiers {
     if (parameter.kind === "date") return this.withZone(column);
     if (parameter.kind !== "number") return column;
     if (parameter.hemispheres) return this.withHemisphere(column, parameter.hemispheres);
-    const index = this.others(column).find(
-      (other) =>
-        UNIT_HEADER.test(this.texts[other]) &&
-        this.belongsTo(column, other) &&
-        findUnit(parameter.quantity, this.table.sample[other]),
+    const { sample } = this.table;
+    const units = this.others(column).filter(
+      (other) => UNIT_HEADER.test(this.texts[other]) && this.belongsTo(column, other),
     );
-    return index === undefined ? column : { ...column, qualifier: { kind: "unit", index } };
+    const index = units.find((other) => findUnit(parameter.quantity, sample[other]));
+    if (index !== undefined) return { ...column, qualifier: { kind: "unit", index } };
+    const unknown = column.unit ? undefined : units.find((other) => /^\D+$/.test(sample[other]));
+    return unknown === undefined ? column : this.unread(column, unknown, "If that is its unit, convert the column");
   }
 
   /** Whether another column is about this one: "alt_unit" or "height_ref" anywhere, or a bare "unit" next to it. */
@@ -109,7 +130,7 @@ export class Qualifiers {
     const suspect = others.find((other) =>
       isNamed(other) ? has(other, letters) || isCode(other) : other === column.index + 1 && has(other, letters[1]),
     );
-    if (suspect === undefined) return column;
+    if (suspect === undefined || sample[column.index] === "") return column;
     return this.unread(column, suspect, "If that is its hemisphere, give each value its own sign or letter");
   }
 
@@ -117,6 +138,8 @@ export class Qualifiers {
     const { headers, sample } = this.table;
     if (column.qualifier) return withZoneKnown(column);
     const others = this.others(column);
+    const half = others.find((other) => /^[ap]\.?m\.?$/i.test(sample[other]));
+    if (half !== undefined) return this.unread(column, half, "Put it in the same cell as the time");
     const isLeapSeconds = (index: number): boolean =>
       /gps|leap/.test(this.texts[index]) && /^-?1\d$/.test(sample[index]);
     const isNamed = (index: number): boolean => ZONE_HEADER.test(this.texts[index]) && !isLeapSeconds(index);

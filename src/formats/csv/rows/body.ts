@@ -1,4 +1,6 @@
 import { Fields } from "../../../query/fields.ts";
+import type { Parameter } from "../../../query/parameters.ts";
+import { show } from "../../../support/wording.ts";
 import { missingTest } from "../../missing.ts";
 import { announce } from "../../reading/announce.ts";
 import { FirstRows } from "../../reading/first-rows.ts";
@@ -10,6 +12,7 @@ import { ownMeaning, statesUnit } from "../header/meaning.ts";
 import { HEADING, LEGEND } from "../header/rtklib.ts";
 import { type Header, recognise } from "../header/search.ts";
 import type { Column, Table } from "../header/table.ts";
+import { wordText } from "../header/words.ts";
 import { isBlank, type Splitter, startsLikeNumber } from "./cells.ts";
 import { RowFields } from "./fields.ts";
 import type { CsvRecord } from "./records.ts";
@@ -108,6 +111,7 @@ export class TableBody {
     }
     const { spans } = this;
     const cells = spans && written.length === this.rigidWidth ? joinSpans(written, spans) : written;
+    if (isFirst && this.isProcessingLine(cells)) return;
     if (isFirst && (this.takeUnitsRow(cells) || this.takeSecondLine(cells, record))) return;
     this.firstWidth ??= cells.length;
 
@@ -119,6 +123,10 @@ export class TableBody {
     if (this.fields) this.emit(row, this.fields);
     else if (this.first.add(row, fault ? undefined : cells, record.text.length, this.plan) || this.first.isFull)
       this.start();
+  }
+
+  hurry(): void {
+    if (!this.fields && this.first.isEnough) this.start();
   }
 
   end(): void {
@@ -140,6 +148,7 @@ export class TableBody {
     const { units, prose } = readAsides([...this.above, ...this.below], { ...header, names: headers }, columns);
     const sample = first.sample(headers.length);
     const plan = this.planFor(headers, { sample, units });
+    this.doubtUnknownUnits(plan);
     const newReader = (): RowFields => new RowFields(plan.columns, headers, separator, rules.missing);
     const best = first.best?.row;
     const place = best === first.rows[0] ? undefined : `line ${best?.record.line}`;
@@ -168,15 +177,34 @@ export class TableBody {
     return !cells.some(startsLikeNumber) && (first.startsWith("# ") || cells.length !== header.names.length);
   }
 
+  /** Campbell's TOA5 has a line of "Avg" and "Smp" under its units. */
+  private isProcessingLine(cells: readonly string[]): boolean {
+    return this.hasUnitsRow && /^"?TOA5\b/.test(this.above[0]?.text ?? "") && !cells.some(startsLikeNumber);
+  }
+
+  /** A mapping gets past an unknown word in a header. One from the row of units is surely a unit, and so is a doubt. */
+  private doubtUnknownUnits({ columns }: ColumnPlan): void {
+    for (const column of this.hasUnitsRow ? columns : []) {
+      const { unknown, stated, time, index } = column;
+      if (unknown === undefined || stated || time || wordText(this.names[index]).includes(unknown)) continue;
+      column.doubt ??= `has ${show(unknown)} on the line of units, which is not understood`;
+    }
+  }
+
   private takeUnitsRow(cells: readonly string[]): boolean {
     const isMissing = missingTest(this.rules.missing);
-    const under = this.plan.columns
-      .filter(({ parameter }) => parameter.kind === "number")
-      .map((column) => cells[this.placeOf(column)] ?? "");
-    const date = this.plan.columnOf("date");
-    const isRow = [...under, date ? (cells[this.placeOf(date)] ?? "") : ""].some(startsLikeNumber);
-    const hasUnits = !isRow && under.some((cell) => statesUnit(cell) && !isMissing?.(cell));
-    if (this.hasUnitsRow || !hasUnits || recognise(cells, this.rules).sufficient) return false;
+    const places = this.plan.columns.map((column) => this.placeOf(column));
+    const under = (kind: Parameter["kind"]): string[] =>
+      this.plan.columns.flatMap(({ parameter }, i) => (parameter.kind === kind ? (cells[places[i]] ?? "") : []));
+    const units = under("number").filter((cell) => statesUnit(cell) && !isMissing?.(cell));
+    // A unit may start with a digit, as "100 ft" does, and CF's "1" for a fraction.
+    const isRow =
+      under("date").some(startsLikeNumber) || under("number").filter(startsLikeNumber).length >= units.length;
+    if (this.hasUnitsRow || isRow) return false;
+    // A mapping by a column's number fits any line, so it cannot show that this one is a header.
+    const mappings = this.rules.mappings.filter(({ header }) => !/^#\d/.test(header));
+    const { sufficient, known } = recognise(cells, { ...this.rules, mappings });
+    if (sufficient && known.some((place) => places.includes(place))) return false;
     const names = this.header.names.map((name, i) => withUnit(name, cells[i]));
     if (this.replaced) names.splice(this.replaced.start, this.replaced.count);
     this.plan = this.planFor(names);

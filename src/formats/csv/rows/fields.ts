@@ -1,5 +1,6 @@
 import { Fields } from "../../../query/fields.ts";
-import { type NumberParameter, parameterNamed } from "../../../query/parameters.ts";
+import { type NumberParameter, type Parameter, parameterNamed } from "../../../query/parameters.ts";
+import { findUnit, UNITS } from "../../../query/quantities.ts";
 import { readDateAs, readZoneCell } from "../../../query/text/date-column.ts";
 import { decimalMarkOf, readShortDecimal, type TextStyle } from "../../../query/text/number.ts";
 import { readValue } from "../../../query/text/read.ts";
@@ -30,6 +31,8 @@ export class RowFields {
   private styles: readonly TextStyle[] = [];
   /** What the rows so far, this one included, have shown. */
   private readonly marks = { ".": false, ",": false };
+  /** The parameters whose column of units has had a unit that is not the default. */
+  private readonly converted = new Set<Parameter>();
   /** Rows of one epoch share a date, which costs more to read than the rest of a row. */
   private readonly lastDates: { readonly text: string; readonly zone: string; readonly value: number | string }[] = [];
 
@@ -57,11 +60,19 @@ export class RowFields {
       if (parameter.kind === "date") this.readDate(fields, i, cells);
       else if (parameter.kind !== "number") readValue(fields, parameter, cell);
       else if (column.qualifier?.kind === "unit" && /\d$/.test(cell)) {
-        readValue(fields, parameter, `${cell} ${cells[column.qualifier.index]}`, styles[i]);
+        this.readWithUnit(fields, column, cell, cells[column.qualifier.index], styles[i]);
       } else readValue(fields, parameter, readShortDecimal(cell, styles[i]) ?? restored(cell, column), styles[i]);
     }
     for (const column of this.qualified) if (cells[column.index] !== "") qualify(fields, column, cells);
     return fields;
+  }
+
+  /** A value with no unit is in the default one, unless another row has had a different unit. */
+  private readWithUnit(fields: Fields, { parameter }: Column, cell: string, unit: string, style: TextStyle): void {
+    const quantity = (parameter as NumberParameter).quantity;
+    if (unit !== "" && findUnit(quantity, unit) !== UNITS[quantity][0]) this.converted.add(parameter);
+    if (unit !== "" || !this.converted.has(parameter)) readValue(fields, parameter, `${cell} ${unit}`, style);
+    else fields.reject(parameter.name, `${parameter.name} is ${show(cell)}, but lacks the unit that other rows have.`);
   }
 
   private setMark(decimalMark: TextStyle["decimalMark"]): void {
