@@ -24,19 +24,19 @@ function rowsOf(csv: string): Row[] {
   return Papa.parse<Row>(csv, { header: true, skipEmptyLines: true }).data;
 }
 
-function check(door: string, input: readonly Row[], reply: string): void {
+function check(entryPoint: string, input: readonly Row[], reply: string): void {
   const output = rowsOf(reply);
-  assert.equal(output.length, input.length, `${door}: the number of rows`);
+  assert.equal(output.length, input.length, `${entryPoint}: the number of rows`);
   const differences: number[] = [];
   for (const [i, { rangeError, sigma, warnings, error, ...kept }] of output.entries()) {
-    assert.deepEqual(kept, input[i], `${door}: the input columns of row ${i + 1}`);
+    assert.deepEqual(kept, input[i], `${entryPoint}: the input columns of row ${i + 1}`);
     const hasElevation = kept.SvElevationDegrees !== "";
-    assert.match(error, hasElevation ? /^$/ : /elevation is missing/, `${door}: row ${i + 1}: ${error}`);
+    assert.match(error, hasElevation ? /^$/ : /elevation is missing/, `${entryPoint}: row ${i + 1}: ${error}`);
     if (hasElevation) differences.push(Math.abs(Number(rangeError) / Number(kept.TroposphericDelayMeters) - 1));
   }
-  assert.ok(differences.length > 0, `${door}: no row has an elevation`);
+  assert.ok(differences.length > 0, `${entryPoint}: no row has an elevation`);
   const worst = differences.reduce((a, b) => Math.max(a, b));
-  const summary = `${door}: ${output.length} rows kept; ${differences.length} with an elevation, at most ${(100 * worst).toFixed(3)} % from Google's delay`;
+  const summary = `${entryPoint}: ${output.length} rows kept; ${differences.length} with an elevation, at most ${(100 * worst).toFixed(3)} % from Google's delay`;
   assert.ok(worst <= TOLERANCE, summary);
   console.log(summary);
 }

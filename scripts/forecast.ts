@@ -5,11 +5,11 @@ import { describeSize, describeSpan, readOptions } from "../src/cli/commands/for
 import { addFetchFlags, FETCH_FLAGS } from "../src/cli/commands/forecast/download.ts";
 import { CommandError, EXIT, messagesOf, tell } from "../src/cli/failure.ts";
 import { Flags } from "../src/cli/flags.ts";
-import { counted } from "../src/cli/layout.ts";
 import { readKeepDays, removeOldRuns, trimPast } from "../src/forecast/bucket/clean-up.ts";
 import { readRuns } from "../src/forecast/bucket/pointer.ts";
 import { restorePointer } from "../src/forecast/bucket/repair.ts";
 import { ForecastError } from "../src/models/forecast/tiles.ts";
+import { counted } from "../src/support/wording.ts";
 import { configuredKeepDays, DEFAULT_STATE, openBucket, type Place } from "./forecast/bucket.ts";
 import { fetchJob, fileJob, type Job, removeJob } from "./forecast/jobs.ts";
 

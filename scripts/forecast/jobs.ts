@@ -4,7 +4,6 @@ import { readFetchFlags, withProgress } from "../../src/cli/commands/forecast/do
 import { CommandError, tell } from "../../src/cli/failure.ts";
 import type { Flags } from "../../src/cli/flags.ts";
 import { about, RangeReader } from "../../src/cli/io/range-reader.ts";
-import { counted } from "../../src/cli/layout.ts";
 import {
   type Archived,
   archive,
@@ -23,7 +22,7 @@ import { ForecastFile } from "../../src/forecast/file/forecast-file.ts";
 import { encodeForecast } from "../../src/forecast/file/write.ts";
 import { fetchRun } from "../../src/forecast/noaa/fetch-run.ts";
 import { readDateText } from "../../src/query/text/date.ts";
-import { show, toMinute } from "../../src/support/wording.ts";
+import { counted, show, toMinute } from "../../src/support/wording.ts";
 
 /** `where` names the bucket in messages. */
 export type Job = (bucket: Bucket, where: string) => Promise<void>;

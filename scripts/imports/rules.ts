@@ -26,7 +26,7 @@ function partOf(path: string): string {
 }
 
 function whyNot(from: string, to: string, target: string): string | undefined {
-  if (from === to || (from === "web" && to === "client") || (from === "worker" && to === "grids")) return undefined;
+  if (from === to || (from === "worker" && to === "grids")) return undefined;
   if (ENTRY_POINTS.includes(to)) return `${to} is an entry point`;
   if (!LAYERS.includes(to)) return "it is in none of the layers";
   if (target === "src/query/masks.ts") return "masks stay inside query";

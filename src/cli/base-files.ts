@@ -3,9 +3,8 @@ import { gunzipSync } from "node:zlib";
 import { StationNetwork } from "../stations/network.ts";
 import { SinexError } from "../stations/sinex-blocks.ts";
 import { readSinexTro, type Solution } from "../stations/sinex-tro.ts";
-import { listed, printable, toMinute } from "../support/wording.ts";
+import { counted, listed, printable, toMinute } from "../support/wording.ts";
 import { CommandError, explained } from "./failure.ts";
-import { counted } from "./layout.ts";
 
 /** The stations of the files that `--base` names. */
 export interface BaseFiles {

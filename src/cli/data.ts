@@ -55,8 +55,8 @@ export class CommandData implements DataSource {
     this.forecast.release();
   }
 
-  /** The default model takes no forecast, so a file that is given can go unused. That must not pass in silence. */
-  tellIfUnused(): void {
+  /** Says how the measurements were used, and whether the forecast went unused, as it does with the default model. */
+  report(): void {
     this.measurements.report();
     if (!this.forecast || this.forecastWasAsked) return;
     tell(["--forecast was not used. It serves --model forecast and --model auto, given a position and a date."]);

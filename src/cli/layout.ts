@@ -16,15 +16,6 @@ export function describeOrigin(origin: ForecastOrigin | undefined): string | und
   return origin && `${origin.source}, from the run of ${origin.run}`;
 }
 
-export function grouped(count: number): string {
-  return String(count).replace(/\B(?=(?:\d{3})+$)/g, ",");
-}
-
-/** "1 row", "12,000 rows". */
-export function counted(count: number, noun: string): string {
-  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 /** The end of a command's help. */
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  ${line}\n`).join("")}`;

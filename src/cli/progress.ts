@@ -1,6 +1,6 @@
 import type { Batch } from "../service/batch.ts";
+import { counted, grouped } from "../support/wording.ts";
 import { isStandardOutput } from "./io/output.ts";
-import { counted, grouped } from "./layout.ts";
 
 const INTERVAL_MS = 200;
 export const CLEAR_LINE = "\r\x1b[K";

@@ -1,7 +1,7 @@
 import type { Tally } from "../formats/reading/tally.ts";
 import { describeFaults } from "../query/errors.ts";
 import type { Batch } from "../service/batch.ts";
-import { counted, grouped } from "./layout.ts";
+import { counted, grouped } from "../support/wording.ts";
 
 /** The warnings and failures of a batch. No lines if there are none. */
 export function describeProblems({ rows, failed }: Batch, { warnings, failures }: Tally): string[] {

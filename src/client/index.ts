@@ -2,7 +2,7 @@ import { TILE_COUNT } from "../forecast/file/tile-index.ts";
 import { DEFAULT_MODEL, type ModelName } from "../models/registry.ts";
 import { type Fault, QueryError } from "../query/errors.ts";
 import type { Query, TableQuery } from "../query/query.ts";
-import type { ModelDescription } from "../service/catalogue.ts";
+import type { ModelDescription } from "../service/model-listing.ts";
 import type { Answer, BatchReply, Table } from "../service/results.ts";
 import type { Series, SeriesEpoch, SeriesQuery } from "../service/series/types.ts";
 import { show } from "../support/wording.ts";

@@ -30,7 +30,7 @@ export interface PipelineOptions extends Partial<Omit<ReadOptions, "defaults">> 
   /** Whether the entry point has a forecast. It matters only where `mayNameRuns`. */
   readonly hasForecast?: boolean | undefined;
   /** Whether a row can be answered now. Default: every row can. */
-  readonly atHand?: ((need: Need) => boolean) | undefined;
+  readonly isLoaded?: ((need: Need) => boolean) | undefined;
   /** Sees each result as it is made. */
   readonly onRow?: ((result: RowResult, line: number | undefined) => void) | undefined;
 }
@@ -109,7 +109,7 @@ export function surveyColumns(options: PipelineOptions, blocks: Iterable<Uint8Ar
 }
 
 export function createPipeline(batch: Batch, options: PipelineOptions): Pipeline {
-  const { input, onRow, onReading, atHand, syntax = QUERY_STRING, onNotice = ignoreNotice } = options;
+  const { input, onRow, onReading, isLoaded, syntax = QUERY_STRING, onNotice = ignoreNotice } = options;
   const { defaults } = batch;
   const writer = createWriter(batch, options);
   const tally = new Tally();
@@ -145,7 +145,7 @@ export function createPipeline(batch: Batch, options: PipelineOptions): Pipeline
     row(fields, cells, line): void {
       gaps?.add(fields, line);
       const need = batch.needOf(fields);
-      if (atHand && !atHand(need)) needs.push(need);
+      if (isLoaded && !isLoaded(need)) needs.push(need);
       if (needs.length > 0) held.push([fields, cells, line]);
       else answer(fields, cells, line);
     },

@@ -9,7 +9,7 @@ const CANDIDATES = [forecast, climate, unb3m, crpl] as const;
 /** The last candidate needs nothing and has the widest ranges, so they are the limits of the whole. */
 export const auto: ModelChoice<"auto", (typeof CANDIDATES)[number]["name"]> = {
   name: "auto",
-  title: "The best model that the inputs and the data at hand allow",
+  title: "The best model that the inputs and the available data allow",
   source: `The first of ${CANDIDATES.map(({ name }) => name).join(", ")} that can serve the site`,
   elevationType: "geometric",
   elevation: crpl.elevation,

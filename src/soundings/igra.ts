@@ -1,6 +1,7 @@
 // IGRA 2's sounding data, by NOAA's igra2-data-format.txt. The format is the same in versions 2.0 to 2.2.
 import type { Degrees } from "../atmosphere/units.ts";
-import { type Ascent, counted, type Level, type LineReader, type SoundingFile, soundingError } from "./sounding.ts";
+import { counted } from "../support/wording.ts";
+import { type Ascent, type Level, type LineReader, type SoundingFile, soundingError } from "./sounding.ts";
 
 export interface Header {
   readonly station: string;

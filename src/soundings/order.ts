@@ -1,5 +1,7 @@
 // Puts a sounding's levels in order from the ground up, whatever its kind.
-import { counted, soundingError } from "./sounding.ts";
+
+import { counted } from "../support/wording.ts";
+import { soundingError } from "./sounding.ts";
 
 /** A run of levels counts as going one way if this share of its steps do. A balloon also bobs. */
 const STEADY = 0.8;

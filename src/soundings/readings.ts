@@ -1,9 +1,9 @@
 // Picks the levels of a sonde's ascent that rays can be traced through.
 import { saturationPressure } from "../atmosphere/refractivity.ts";
 import type { Celsius, Hectopascals, Metres } from "../atmosphere/units.ts";
-import { show } from "../support/wording.ts";
+import { counted, show } from "../support/wording.ts";
 import { fromTheGroundUp } from "./order.ts";
-import { counted, type Level, soundingError } from "./sounding.ts";
+import { type Level, soundingError } from "./sounding.ts";
 
 /** A level that has a pressure and a temperature. */
 export interface Reading {

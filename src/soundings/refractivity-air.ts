@@ -5,10 +5,10 @@ import { PIVOT_HEIGHT, UPPER_DECAY } from "../atmosphere/profiles.ts";
 import type { Metres, NUnits } from "../atmosphere/units.ts";
 import { cosTwiceLatitude } from "../atmosphere/zenith.ts";
 import type { Covariance } from "../models/measured-error.ts";
-import { show } from "../support/wording.ts";
+import { counted, show } from "../support/wording.ts";
 import { type AscentAir, GROUND, showHeight, UNDER_LAUNCH } from "./ascent-air.ts";
 import { fromTheGroundUp } from "./order.ts";
-import { type Ascent, counted, soundingError } from "./sounding.ts";
+import { type Ascent, soundingError } from "./sounding.ts";
 
 interface Entry extends RefractivityLevel {
   readonly line: number;

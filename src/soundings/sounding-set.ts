@@ -4,10 +4,10 @@ import type { Place } from "../models/inputs.ts";
 import { DataGap } from "../models/model.ts";
 import { QueryError } from "../query/errors.ts";
 import { BoundedCache } from "../support/bounded-cache.ts";
-import { show, toMinute } from "../support/wording.ts";
+import { counted, show, toMinute } from "../support/wording.ts";
 import type { AscentAir } from "./ascent-air.ts";
 import { refractivityAir } from "./refractivity-air.ts";
-import { type Ascent, counted, type SoundingFile, soundingError } from "./sounding.ts";
+import { type Ascent, type SoundingFile, soundingError } from "./sounding.ts";
 import { weatherAir } from "./weather-air.ts";
 
 export const HOUR = 3_600_000;

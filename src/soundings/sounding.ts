@@ -46,8 +46,3 @@ export interface LineReader {
 export function soundingError(detail: string): QueryError {
   return new QueryError([{ parameter: "profile", detail }]);
 }
-
-/** "1 level", "2 levels". */
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}

@@ -2,10 +2,10 @@
 import { CellSplitter, SEPARATORS, type Splitter, startsLikeNumber } from "../formats/csv/rows/cells.ts";
 import { type CsvRecord, Records } from "../formats/csv/rows/records.ts";
 import { HEADER_SPACES, SPACES } from "../formats/csv/rows/spaces.ts";
-import { listed, printable } from "../support/wording.ts";
+import { counted, listed, printable } from "../support/wording.ts";
 import { type Columns, columnsFor, isUnitRow, kindOf, recogniseColumns } from "./columns.ts";
 import { type Row, TableRows } from "./rows.ts";
-import { type Ascent, counted, type LineReader, type SoundingFile, soundingError } from "./sounding.ts";
+import { type Ascent, type LineReader, type SoundingFile, soundingError } from "./sounding.ts";
 
 /** A header is looked for this far down, under titles and comments. */
 const LAST_HEADER_LINE = 500;

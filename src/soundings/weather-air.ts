@@ -7,7 +7,7 @@ import { cosTwiceLatitude, type Kelvin } from "../atmosphere/zenith.ts";
 import { hydrostaticPerHectopascal, K1, wetPerHectopascal } from "../forecast/gfs/refractivity.ts";
 import type { Covariance } from "../models/measured-error.ts";
 import { DataGap } from "../models/model.ts";
-import { show } from "../support/wording.ts";
+import { counted, show } from "../support/wording.ts";
 import { type AscentAir, GROUND, showHeight, UNDER_LAUNCH } from "./ascent-air.ts";
 import { isGap, levelName, type Reading, usableReadings } from "./readings.ts";
 import {
@@ -20,7 +20,7 @@ import {
   slicesOf,
   specificHumidity,
 } from "./slices.ts";
-import { type Ascent, counted, type Level, soundingError } from "./sounding.ts";
+import { type Ascent, type Level, soundingError } from "./sounding.ts";
 
 /** The bases of the layers of the US Standard Atmosphere 1976, with one more level in the troposphere. */
 const STANDARD_LEVELS = [1013.25, 500, 226.32, 54.749, 8.6802, 1.1091, 0.66939, 0.039564, 0.003734].map((pressure) =>

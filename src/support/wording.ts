@@ -26,3 +26,12 @@ export function listed(words: readonly string[], last: "and" | "or"): string {
 export function toMinute(time: number): string {
   return new Date(time).toISOString().replace(/:[\d.]+Z$/, "Z");
 }
+
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(?:\d{3})+$)/g, ",");
+}
+
+/** "1 row", "12,000 rows". */
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+}

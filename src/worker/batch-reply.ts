@@ -45,7 +45,7 @@ export async function replyParts(
   const { reader, writer, needs, resume, remedies, summary } = createPipeline(batch, {
     ...options,
     objectColumns: twoPasses ? surveyColumns(options, blocks) : undefined,
-    atHand: (need) => data.has(need),
+    isLoaded: (need) => data.has(need),
     onRow(result): void {
       if ("method" in result && result.method === "exact" && TRACED_MODELS.has(result.model)) traces++;
     },

@@ -179,7 +179,7 @@ describe("a CSV column", () => {
     expect(results).toMatchObject([{ rangeError: 2.41 }]);
   });
 
-  test("in millimetres that does not say so fails, with the mapping that mends it", () => {
+  test("in millimetres that does not say so fails, with the mapping that fixes it", () => {
     const { results, told } = run("elevation,TROTOT\n90,2410\n", `${OPTIONS}&column.zenithDelay=TROTOT`);
     expect(results[0].errors[0].detail).toContain("millimetres");
     expect(decodeURIComponent(told)).toContain("column.zenithDelay=TROTOT[mm]");

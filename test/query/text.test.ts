@@ -68,7 +68,7 @@ describe("numbers as people type them", () => {
     );
   });
 
-  it("takes one height as equal to itself, however each is spelt", () => {
+  it("takes one height as equal to itself, however each is written", () => {
     for (const query of [{ height: 3000, units: "ft" }, { height: 914.4 }]) {
       expect(read({ ...query, groundHeight: "3000ft", latitude: 4 }).groundHeight).toBe(query.height);
     }

@@ -20,7 +20,7 @@ it.each([
 });
 
 it.each([
-  ["src/web/a.ts", 'import { b } from "../client/index.ts";\nimport { c } from "../index.ts";'],
+  ["src/web/a.ts", 'import { c } from "../index.ts";'],
   ["src/query/resolve/a.ts", 'import { b } from "../masks.ts";\nimport { c } from "../../models/c.ts";'],
   ["src/worker/a.ts", 'import b from "../../grids/crpl.bin";\nimport { Hono } from "hono";'],
 ])("allows in %s: %s", (path, text) => {

@@ -47,6 +47,6 @@ export async function runAnswer(words: readonly string[], flags: Flags): Promise
   const data = await CommandData.open(flags);
   await data.load([needOf(fields, data)]);
   const answer = answerAt(fields, prepareSite(fields, data));
-  data.tellIfUnused();
+  data.report();
   await writeWhole(undefined, format, format ? encodeAnswer(answer, format) : readable(roundAnswer(answer)));
 }

@@ -135,7 +135,7 @@ export async function runBatch(file: string, flags: Flags): Promise<number> {
       maxRows: NO_LIMIT,
       syntax: COMMAND_LINE,
       hasForecast: data.forecast !== undefined,
-      atHand: (need) => data.has(need),
+      isLoaded: (need) => data.has(need),
       onReading: extras.quiet ? undefined : say,
       onNotice: (notice) => say([notice]),
     };
@@ -153,7 +153,7 @@ export async function runBatch(file: string, flags: Flags): Promise<number> {
     progress.clear();
     input.close();
   }
-  data.tellIfUnused();
+  data.report();
   tell(closingLines);
   return batch.failed > 0 ? EXIT.failedRows : EXIT.ok;
 }

@@ -1,5 +1,5 @@
 import { QueryError } from "../../query/errors.ts";
-import { CATALOGUE_NEEDS, describeModels, type ModelDescription } from "../../service/catalogue.ts";
+import { describeModels, LISTING_NEEDS, type ModelDescription } from "../../service/model-listing.ts";
 import { CommandData } from "../data.ts";
 import type { Flags } from "../flags.ts";
 
@@ -24,7 +24,7 @@ export async function runModels(flags: Flags): Promise<void> {
   if (!fields.isEmpty || (format && format !== "json")) fields.fault("query", "models takes no flag but --json.");
   if (fields.faults.length > 0) throw new QueryError(fields.faults);
   const data = await CommandData.open(flags);
-  await data.load(CATALOGUE_NEEDS);
+  await data.load(LISTING_NEEDS);
   const models = describeModels(data);
   await writeWhole(undefined, format, format ? JSON.stringify({ models }) : models.map(readable).join("\n"));
 }

@@ -30,7 +30,7 @@ async function runSeries(flags: Flags): Promise<void> {
   const data = await CommandData.open(flags);
   await data.load(needsOfSeries(plan));
   const series = computeSeries(plan, data);
-  data.tellIfUnused();
+  data.report();
   // The CSV has no column for them.
   if (format === "csv") tell(series.warnings.map(({ detail }) => `Warning: ${detail}`));
   await writeWhole(path, format, encodeSeries(series, format));

@@ -43,6 +43,6 @@ export async function runTable(flags: Flags): Promise<void> {
   const data = await CommandData.open(flags);
   await data.load([needOf(request.fields, data)]);
   const table = computeTable(planTable(request, data, MAX_CELLS), data);
-  data.tellIfUnused();
+  data.report();
   await writeWhole(path, format, format ? encodeTable(table, format) : readable(table));
 }

@@ -74,7 +74,7 @@ async function correct({ file, settings }: Job, notes: Notes): Promise<Corrected
     output: "csv",
     maxRows: Number.POSITIVE_INFINITY,
     hasForecast: tiles !== undefined,
-    atHand: ({ places = [] }) => !tiles || places.every((place) => tiles.has(place)),
+    isLoaded: ({ places = [] }) => !tiles || places.every((place) => tiles.has(place)),
     syntax: (...options) => notes.mark(options),
     onHeaders: (headers) => Object.assign(notes, { headers }),
     onReading: (lines, reading) => Object.assign(notes, { lines, reading }),

@@ -4,7 +4,7 @@ import type { Area } from "../../models/forecast/area.ts";
 import { FORECAST_SOURCES, type Period } from "../../models/forecast/tiles.ts";
 import type { BaseUse, Components, ForecastOrigin, Gradient, Warning } from "../../models/model.ts";
 import type { Fault } from "../../query/errors.ts";
-import type { ModelDescription } from "../../service/catalogue.ts";
+import type { ModelDescription } from "../../service/model-listing.ts";
 import type { Answer, BatchReply, RowAnswer, RowFailure, Table } from "../../service/results.ts";
 import type { Health } from "../routes/health.ts";
 import { queryProperties } from "./parameters.ts";

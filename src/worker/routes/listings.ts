@@ -1,5 +1,5 @@
 import { MEDIA_TYPES } from "../../formats/format.ts";
-import { CATALOGUE_NEEDS, describeModels } from "../../service/catalogue.ts";
+import { describeModels, LISTING_NEEDS } from "../../service/model-listing.ts";
 import { wantsGzip } from "../compress.ts";
 import type { RequestContext } from "../context.ts";
 import { RequestData } from "../data.ts";
@@ -30,7 +30,7 @@ export async function getGridFile(c: RequestContext): Promise<Response> {
 
 export async function getModels(c: RequestContext): Promise<Response> {
   const data = new RequestData(c, "/v1/models");
-  await data.load(CATALOGUE_NEEDS);
+  await data.load(LISTING_NEEDS);
   return json(c, JSON.stringify({ models: describeModels(data) }), CACHE_A_DAY);
 }
 

@@ -4,10 +4,9 @@ import { ImplausibleError, type ImportOptions } from "../../../forecast/plausibi
 import { type Area, describeArea, sameArea } from "../../../models/forecast/area.ts";
 import type { ForecastRun, Period } from "../../../models/forecast/tiles.ts";
 import { QueryError } from "../../../query/errors.ts";
-import { listed, show, toMinute } from "../../../support/wording.ts";
+import { counted, listed, show, toMinute } from "../../../support/wording.ts";
 import { CommandError } from "../../failure.ts";
 import type { Flags, Invocation } from "../../flags.ts";
-import { counted } from "../../layout.ts";
 
 // The flags and the wording that the subcommands of `tropo forecast` share.
 

@@ -4,14 +4,13 @@ import { ForecastFile } from "../../../forecast/file/forecast-file.ts";
 import { isOurGrid, Vmf3Export, vmf3Name } from "../../../forecast/vmf/export.ts";
 import { type Orography, readOrography } from "../../../forecast/vmf/orography.ts";
 import { QueryError } from "../../../query/errors.ts";
-import { listed, show } from "../../../support/wording.ts";
+import { counted, listed, show } from "../../../support/wording.ts";
 import { CommandError, explained, tell } from "../../failure.ts";
 import type { Flags } from "../../flags.ts";
 import { version } from "../../installation.ts";
 import { isStandardOutput, writeWhole } from "../../io/output.ts";
 import { about, RangeReader, reading } from "../../io/range-reader.ts";
 import { refuseToReplaceInput } from "../../io/same-file.ts";
-import { counted } from "../../layout.ts";
 
 /** The 1° orography has half a megabyte. */
 const MAX_OROGRAPHY_BYTES = 10_000_000;

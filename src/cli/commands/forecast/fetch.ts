@@ -9,11 +9,11 @@ import { fetchSpan, type Span } from "../../../forecast/noaa/fetch-span.ts";
 import type { ImportOptions } from "../../../forecast/plausibility.ts";
 import { sameArea } from "../../../models/forecast/area.ts";
 import { ForecastError } from "../../../models/forecast/tiles.ts";
+import { counted } from "../../../support/wording.ts";
 import { CommandError, explained, tell } from "../../failure.ts";
 import type { Flags } from "../../flags.ts";
 import { writeForecastFile } from "../../forecast-output.ts";
 import { about, RangeReader, reading } from "../../io/range-reader.ts";
-import { counted } from "../../layout.ts";
 import { describeShortfalls, describeWritten, readOptions, requiredOutput } from "./common.ts";
 import { FETCH_FLAGS, readFetchFlags, withProgress } from "./download.ts";
 

@@ -4,11 +4,11 @@ import { ForecastFile } from "../../../forecast/file/forecast-file.ts";
 import { TILE_SIZE } from "../../../forecast/file/tile-index.ts";
 import { traitsOf } from "../../../models/forecast/sources.ts";
 import { iso, spanOf } from "../../../models/forecast/tiles.ts";
-import { listed, printable, toMinute } from "../../../support/wording.ts";
+import { counted, listed, printable, toMinute } from "../../../support/wording.ts";
 import type { Flags } from "../../flags.ts";
 import { writeWhole } from "../../io/output.ts";
 import { reading } from "../../io/range-reader.ts";
-import { counted, labelled } from "../../layout.ts";
+import { labelled } from "../../layout.ts";
 import { describeAreas, describeSize, describeSpan, readOptions } from "./common.ts";
 
 function tileSizes(runs: readonly FileRun[]): { tiles: number; maxTileBytes: number } {

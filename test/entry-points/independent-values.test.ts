@@ -1,4 +1,4 @@
-// Feet, and the way that sigma varies with elevation, through every door and against values from outside this code.
+// Feet, and the way that sigma varies with elevation, through every entry point and against values from outside this code.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -8,7 +8,7 @@ import { rangeError } from "../../src/index.ts";
 import { readFixture } from "../support/fixtures.ts";
 import { forecastBytes, HOUR, INVENTED_RUN, inventedZenith } from "../support/forecasts.ts";
 import { gridBytes } from "../support/grids.ts";
-import { doorsWith } from "./doors.ts";
+import { entryPointsWith } from "./entry-points.ts";
 
 /** The international foot, by definition. */
 const FOOT = 0.3048;
@@ -18,7 +18,7 @@ const TABLE_2 = readFixture("table-2.csv");
 const DATE = INVENTED_RUN + 3 * HOUR;
 
 const bytes = forecastBytes();
-const folder = mkdtempSync(join(tmpdir(), "tropo-doors-"));
+const folder = mkdtempSync(join(tmpdir(), "tropo-entry-points-"));
 writeFileSync(join(folder, "forecast.bin"), bytes);
 afterAll(() => rmSync(folder, { recursive: true }));
 
@@ -31,7 +31,7 @@ const mopsQuery = {
   date: mopsRow.unix_time_s,
 };
 
-describe.each(doorsWith(bytes, join(folder, "forecast.bin")))("%s", (_, ask) => {
+describe.each(entryPointsWith(bytes, join(folder, "forecast.bin")))("%s", (_, ask) => {
   it("takes and gives feet, with RTKLIB's MOPS delay and variance", async () => {
     const answer = await ask({ ...mopsQuery, units: "ft", height: mopsRow.height_m / FOOT });
     within(answer.rangeError, mopsRow.slant_m / FOOT, ROUNDING);

@@ -21,7 +21,7 @@ function firstRow(csv) {
 }
 
 /** All of them have the forecast `bytes`, which is also in the file at `path`. */
-export function doorsWith(bytes, path) {
+export function entryPointsWith(bytes, path) {
   const library = openForecast(bytes);
   let worker;
   beforeAll(async () => {

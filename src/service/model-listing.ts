@@ -33,7 +33,7 @@ function limits({ min, max }: Limits): Limits {
 }
 
 /** What `describeModels` needs. */
-export const CATALOGUE_NEEDS: readonly Need[] = MODELS.filter((model) => model.grid).map(({ name }) => ({
+export const LISTING_NEEDS: readonly Need[] = MODELS.filter((model) => model.grid).map(({ name }) => ({
   grid: name,
 }));
 
