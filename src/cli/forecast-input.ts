@@ -1,4 +1,4 @@
-import { Catalogue } from "../forecast/catalogue/catalogue.ts";
+import { Catalogue, type CatalogueRun } from "../forecast/catalogue/catalogue.ts";
 import { CatalogueTiles } from "../forecast/catalogue/catalogue-tiles.ts";
 import { openService } from "../forecast/catalogue/http.ts";
 import type { RunSource } from "../forecast/catalogue/run-source.ts";
@@ -27,13 +27,13 @@ async function runsOfService(address: string): Promise<readonly RunSource[]> {
 }
 
 /** A run stops answering when a later one starts, even a shorter one. That can hide dates that a file covers alone. */
-function cutShortNotices({ runs, newest }: Catalogue<RunSource>): string[] {
-  const endOf = ({ times }: RunSource): number => times[times.length - 1];
+export function cutShortNotices({ runs, newest }: Catalogue): string[] {
+  const endOf = ({ times }: CatalogueRun): number => times[times.length - 1];
   const longer = runs.find((run) => endOf(run) > endOf(newest));
   if (!longer) return [];
   const [start, end, lost] = [newest.times[0], endOf(newest), endOf(longer)].map(toMinute);
   return [
-    `The newest run of --forecast covers only ${start} to ${end}. At the places that it holds, it ends an earlier run that goes on to ${lost}.`,
+    `The newest run covers only ${start} to ${end}. At the places that it holds, it ends an earlier run that goes on to ${lost}.`,
   ];
 }
 

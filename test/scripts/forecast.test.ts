@@ -42,7 +42,7 @@ test("publishes a file, even an older one, to a bucket that is in use, but not a
   expect(await forecast("today", cwd)).toEqual(said(0, /Published to the local bucket .*gfs run 2026-12-20T00:00Z/));
   const bucket = await localBucket(cwd);
   expect((await pointerOf(bucket)).run).toBe(INVENTED_RUN);
-  expect(await forecast("past", cwd)).toEqual(said(0, /vmf3 run 2023-12-10/));
+  expect(await forecast("past", cwd)).toEqual(said(0, /vmf3 run 2023-12-10.*Withdrew 1 later run.*--archive/s));
   expect(await forecast("damaged", cwd)).toEqual(said(2, /damaged: Tile \d+ .*damaged/));
   expect((await bytesOf(bucket, runKey((await pointerOf(bucket)).id))).equals(past)).toBe(true);
 });

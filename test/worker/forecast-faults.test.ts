@@ -40,6 +40,15 @@ describe("an unreliable bucket", () => {
     expect(reads).toHaveLength(1);
   });
 
+  it("goes on answering if the pointer is deleted and its copy is not, while /health reports it", async () => {
+    const answer = await json(LOOK_UP);
+    await env.FORECAST.put("current.copy.json", await (await env.FORECAST.get("current.json")).text());
+    await env.FORECAST.delete("current.json");
+    passSeconds(6);
+    expect(await json(LOOK_UP)).toEqual(answer);
+    expect(await json("/health")).toEqual({ status: "ok", forecastError: expect.stringContaining("lost its pointer") });
+  });
+
   it("leaves the last pointer in use for a quarter of an hour, while /health reports it", async () => {
     const answer = await json(LOOK_UP);
     failEveryRead();

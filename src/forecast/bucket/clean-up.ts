@@ -1,8 +1,8 @@
 import { ForecastError } from "../../models/forecast/tiles.ts";
-import { show } from "../../support/wording.ts";
-import { Catalogue } from "../catalogue/catalogue.ts";
+import { show, toMinute } from "../../support/wording.ts";
+import { Catalogue, MAX_JOIN_MS } from "../catalogue/catalogue.ts";
 import { type Bucket, listRunFiles } from "./bucket.ts";
-import { DAY_MS, isArchived, runKey, runsOf, type StoredRun, startOf } from "./layout.ts";
+import { DAY_MS, endOf, isArchived, runKey, runsOf, type StoredRun, startOf } from "./layout.ts";
 import { changeRuns, LINGER_MS, readRuns, readState, replacing, stillCached } from "./pointer.ts";
 import { retried } from "./retry.ts";
 import { dropUploads, storeSteps } from "./upload.ts";
@@ -30,8 +30,10 @@ function stepsToKeep(runs: readonly StoredRun[], keepDays: number): Map<StoredRu
   );
   const recent = new Catalogue(runs.filter((run) => !isArchived(run)));
   const current = runs[runs.length - 1];
-  const newestStart = Math.max(...recent.runs.map(startOf));
-  const kept = new Set(recent.during(newestStart - keepDays * DAY_MS, Number.POSITIVE_INFINITY));
+  // A regional file does not move the limit, unless the bucket has nothing else.
+  const limit = (current ? startOf(current) : 0) - keepDays * DAY_MS;
+  const reaches = (run: StoredRun): boolean => endOf(run) + MAX_JOIN_MS >= limit;
+  const kept = new Set(recent.during(limit, Number.POSITIVE_INFINITY).filter(reaches));
   const stepsOf = (run: StoredRun): readonly number[] => {
     if (run === current) return run.times;
     if (isArchived(run)) return archives.get(run.source)?.stepsNeeded(run) ?? run.times;
@@ -47,12 +49,23 @@ export interface Trimmed {
   readonly shortened: readonly StoredRun[];
 }
 
-/** Keeps only what answers from `keepDays` before the newest run's start, and what is archived. No answer there changes. */
+/**
+ * Keeps only what answers from `keepDays` before the current run's start, and what is archived. No answer there changes.
+ * @throws ForecastError if a run's file is damaged, after it has trimmed the others.
+ */
 export async function trimPast(bucket: Bucket, keepDays: number, now?: () => number): Promise<Trimmed> {
   const cuts: { run: StoredRun; cut: StoredRun }[] = [];
+  let failure: ForecastError | undefined;
   for (const [run, times] of stepsToKeep(await readRuns(bucket), keepDays)) {
-    if (times.length > 0 && times.length < run.times.length)
+    if (times.length === 0 || times.length === run.times.length) continue;
+    try {
       cuts.push({ run, cut: await storeSteps(bucket, run, times) });
+    } catch (cause) {
+      if (!(cause instanceof ForecastError)) throw cause;
+      failure ??= new ForecastError(`The run of ${toMinute(run.run)} could not be cut down. ${cause.message}`, {
+        cause,
+      });
+    }
   }
   let trimmed: Trimmed = { expired: [], shortened: [] };
   await changeRuns(
@@ -74,6 +87,7 @@ export async function trimPast(bucket: Bucket, keepDays: number, now?: () => num
     },
     now,
   );
+  if (failure) throw failure;
   return trimmed;
 }
 

@@ -3,6 +3,7 @@ import { ForecastError } from "../../models/forecast/tiles.ts";
 import { tilesOf } from "../file/cut.ts";
 import { encodeForecast } from "../file/write.ts";
 import { type FetchOptions, fetchRun } from "../noaa/fetch-run.ts";
+import { isFaultOfRun } from "../noaa/fetch-span.ts";
 import { type Bucket, type BucketObject, listRunFiles } from "./bucket.ts";
 import { HOUR_MS, runKey, type StoredRun } from "./layout.ts";
 import { changeRuns, readRuns, readState, replacing } from "./pointer.ts";
@@ -56,17 +57,27 @@ export async function restorePointer(bucket: Bucket): Promise<boolean> {
   return (await readState(bucket)).fromCopy && (await changeRuns(bucket, (runs) => runs)).changed;
 }
 
-async function fetchAgain(bucket: Bucket, run: StoredRun, options: FetchOptions): Promise<void> {
+/**
+ * Returns why the run can never be fetched again, if that is so.
+ * @throws ForecastError if the source fails for now. The run stays listed, and the next publisher tries again.
+ */
+async function fetchAgain(bucket: Bucket, run: StoredRun, options: FetchOptions): Promise<string | undefined> {
   // More steps than the schedule's own might not fit in memory.
   if (run.source !== "gfs" || run.area || run.times.length > options.steps.length) {
-    throw new ForecastError("It came from a file, which has to be published again.");
+    return "It came from a file, which has to be published again.";
   }
   const steps = run.times.map((time) => (time - run.run) / HOUR_MS);
-  const stored = await storeRun(bucket, encodeForecast(await fetchRun({ ...options, run: run.run, steps })));
-  await changeRuns(bucket, (runs) => replacing(runs, run, stored));
+  try {
+    const stored = await storeRun(bucket, encodeForecast(await fetchRun({ ...options, run: run.run, steps })));
+    await changeRuns(bucket, (runs) => replacing(runs, run, stored));
+    return undefined;
+  } catch (error) {
+    if (isFaultOfRun(error)) return error.message;
+    throw error;
+  }
 }
 
-/** Fetches each damaged past run again. One that cannot be had is withdrawn, and the runs around it are joined. */
+/** Fetches each damaged past run again. One that is gone for good is withdrawn, and the runs around it are joined. */
 export async function repairPast(bucket: Bucket, options: FetchOptions): Promise<Repair[]> {
   const past = (await readRuns(bucket)).slice(0, -1);
   if (past.length === 0) return [];
@@ -76,7 +87,7 @@ export async function repairPast(bucket: Bucket, options: FetchOptions): Promise
   for (const run of doubtful.slice(-MAX_PAST_RUNS_CHECKED)) {
     const damage = await faultOf(() => verify(bucket, run, files.get(run.id)));
     if (damage === undefined) continue;
-    const withdrawn = await faultOf(() => fetchAgain(bucket, run, options));
+    const withdrawn = await fetchAgain(bucket, run, options);
     if (withdrawn !== undefined) await changeRuns(bucket, (runs) => replacing(runs, run, undefined));
     repairs.push({ run, damage, withdrawn });
   }

@@ -5,7 +5,7 @@ import { type Coverage, type ForecastRun, iso, type Period, type Position } from
 // Which run answers at a place and date. docs/forecast-format.md states the rule, and every entry point uses this code.
 
 /** Two runs further apart than this are not joined, and the time between them is not covered. */
-const MAX_JOIN_MS = 24 * 3_600_000;
+export const MAX_JOIN_MS = 24 * 3_600_000;
 /** Of a run that does not say: that of a global GFS run. */
 const USUAL_SPACING: Degrees = 1;
 

@@ -150,7 +150,7 @@ export async function fetchRun(
   const searched = `No run from ${toMinute(runs[runs.length - 1])} to ${toMinute(newest)} has every step`;
   if (wrong) throw new ForecastError(`${searched} and a sound inventory. ${wrong}`);
   if (options.run === undefined) throw new ForecastError(`${searched}. ${missing}`);
-  throw new ForecastError(
+  throw new MissingFileError(
     `The run of ${toMinute(options.run)} lacks a step: it is not out yet, or is no longer kept. ${missing}`,
   );
 }

@@ -52,7 +52,7 @@ function periodsOf({ from, to }: Span): Period[] {
 }
 
 /** Any other failure is the source's or the network's, and would meet the next run too. */
-function isFaultOfRun(error: unknown): error is ForecastError {
+export function isFaultOfRun(error: unknown): error is ForecastError {
   return [MissingFileError, WrongInventoryError, BadFieldsError, ImplausibleError].some(
     (kind) => error instanceof kind,
   );

@@ -1,4 +1,4 @@
-import { POINTER_KEY, readPointer, runsOf, type StoredRun } from "../../forecast/bucket/layout.ts";
+import { POINTER_COPY_KEY, POINTER_KEY, readPointer, runsOf, type StoredRun } from "../../forecast/bucket/layout.ts";
 import { retried, WHILE_SERVING } from "../../forecast/bucket/retry.ts";
 import { Catalogue } from "../../forecast/catalogue/catalogue.ts";
 import type { RunSource } from "../../forecast/catalogue/run-source.ts";
@@ -92,7 +92,7 @@ export class ForecastStore {
     const triedAt = Date.now();
     let next: KnownPointer;
     try {
-      const text = await fromBucket(async () => (await this.bucket.get(POINTER_KEY))?.text());
+      const text = await this.pointerText();
       const served = text === this.known?.text ? this.known?.served : this.servedBy(text);
       next = { served, text, readAt: triedAt, triedAt };
     } catch (failure) {
@@ -104,6 +104,15 @@ export class ForecastStore {
     // A slow read must not undo a later one.
     if (!this.known || this.known.triedAt <= triedAt) this.known = next;
     return next;
+  }
+
+  /** Undefined if nothing is published. A publisher that empties the bucket deletes the pointer's copy first. */
+  private async pointerText(): Promise<string | undefined> {
+    const read = (key: string): Promise<string | undefined> =>
+      fromBucket(async () => (await this.bucket.get(key))?.text());
+    const text = await read(POINTER_KEY);
+    if (text !== undefined || (await read(POINTER_COPY_KEY)) === undefined) return text;
+    throw new ForecastError("The forecast's storage has lost its pointer. The next publisher restores it.");
   }
 
   private servedBy(text: string | undefined): Served | undefined {

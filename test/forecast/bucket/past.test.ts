@@ -5,12 +5,15 @@ import { archive, removeDay } from "../../../src/forecast/bucket/archive.ts";
 import { removeOldRuns, trimPast } from "../../../src/forecast/bucket/clean-up.ts";
 import { POINTER_KEY, runKey, runsOf } from "../../../src/forecast/bucket/layout.ts";
 import { publish } from "../../../src/forecast/bucket/publish.ts";
-import { damageOf, restorePointer } from "../../../src/forecast/bucket/repair.ts";
+import { damageOf, repairPast, restorePointer } from "../../../src/forecast/bucket/repair.ts";
 import { Catalogue } from "../../../src/forecast/catalogue/catalogue.ts";
 import { encodeForecast } from "../../../src/forecast/file/write.ts";
+import { readSource } from "../../../src/forecast/noaa/source.ts";
 import { putForecast } from "../../support/bucket.ts";
 import { bytesOf, empty, keysOf, pointerOf } from "../../support/buckets.ts";
+import { fakeClock } from "../../support/clock.ts";
 import { forecastBytes, HOUR, INVENTED_RUN, inventedDelays } from "../../support/forecasts.ts";
+import { standIn } from "../../support/noaa.ts";
 
 const { bucket, stop } = await startWorker([{ type: "ESModule", path: "none.js", contents: "export default {}" }], {
   bucket: true,
@@ -175,4 +178,44 @@ describe("the archive", () => {
     await archive(bucket, [runAt(0, [0, 36])]);
     await expect(removeDay(bucket, timeAt(hour))).rejects.toThrow(message);
   });
+});
+
+describe("a regional file beside global runs", () => {
+  const globalRuns = () => byHand([0, 6].map((hour) => runAt(hour, [0, 3], GLOBAL)));
+
+  test("does not expire the past, however far ahead it is dated", async () => {
+    await globalRuns();
+    await byHand(runAt(24 * 365, [0]));
+    await trimPast(bucket, 30);
+    expect(await steps()).toEqual([[0, 3], [6, 9], [24 * 365]]);
+  });
+
+  test("expires after KEEP_DAYS, though no later run has its area", async () => {
+    await globalRuns();
+    await byHand(runAt(-24 * 40, [0]));
+    await trimPast(bucket, 30);
+    expect(await covers()).toEqual([[0, 9]]);
+  });
+});
+
+test("trims the other runs when one run's file is lost, and names that one", async () => {
+  const runs = [runAt(0), runAt(6), runAt(12)];
+  await byHand(runs);
+  await bucket.delete(runKey(runs[0].header.id));
+  await expect(trimPast(bucket, 30)).rejects.toThrow(/run of 2026-12-20T00:00Z could not be cut down/);
+  expect((await steps())[1]).toEqual([6, 9]);
+});
+
+test("keeps a damaged past run listed while its source is down, and withdraws it once the source lacks it", async () => {
+  const runs = [0, 6].map((hour) => runAt(hour, [0, 3], GLOBAL));
+  await byHand(runs);
+  await bucket.delete(runKey(runs[0].header.id));
+  const server = await standIn();
+  const options = { source: readSource(server.url), steps: [0, 3], clock: fakeClock(timeAt(24)) };
+  server.faultFor = () => ({ status: 503 });
+  await expect(repairPast(bucket, options)).rejects.toThrow(/503/);
+  expect(await covers()).toEqual([[0, 9]]);
+  server.faultFor = () => undefined;
+  expect(await repairPast(bucket, options)).toMatchObject([{ withdrawn: expect.stringContaining("404") }]);
+  expect(await covers()).toEqual([[6, 9]]);
 });
