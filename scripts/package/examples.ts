@@ -18,8 +18,12 @@ function blocksIn(page: string, language: string): string[] {
 /** The files that the examples suppose their reader to have. */
 function writeInputs(project: Project): void {
   const run = Math.floor(Date.now() / (6 * HOUR)) * 6 * HOUR;
-  project.write("today.forecast", forecastBytes(inventedDelays({ run, hours: [0, 6, 12] })));
-  project.write("day.csv", `elevation,latitude,longitude,height,date\n5,48.2,16.4,156,${new Date().toISOString()}\n`);
+  const forecast = forecastBytes(inventedDelays({ run, hours: [0, 6, 12] }));
+  for (const name of ["today.forecast", "survey.forecast"]) project.write(name, forecast);
+  project.write(
+    "last-week.csv",
+    `elevation,latitude,longitude,height,date\n5,48.2,16.4,156,${new Date().toISOString()}\n`,
+  );
 }
 
 /** Runs the pages' TypeScript and their `npx tropo` lines as they are written. Returns the names of the programs. */
@@ -37,8 +41,8 @@ export function checkExamples(project: Project): string[] {
   });
   const commands = PAGES.flatMap((page) => blocksIn(page, "sh"))
     .flatMap((block) => block.replaceAll("\\\n", "").split("\n"))
-    // That one would download from NOAA. test/cli runs it against a stand-in.
-    .filter((line) => line.startsWith("npx tropo ") && !/\bfetch\b/.test(line));
+    // Those would use the network. test/cli runs them against a stand-in for NOAA and a local service.
+    .filter((line) => line.startsWith("npx tropo ") && !/\bfetch\b|https?:/.test(line));
   // Offline, npx cannot fall back on some other package named tropo.
   for (const line of commands) project.run("sh", ["-c", `npm_config_offline=true ${line}`]);
   assert.ok(programs.length > 0 && commands.length > 0, `No examples were found in ${PAGES.join(" and ")}.`);
