@@ -1,4 +1,6 @@
 import { Hono } from "hono";
+import { RegExpRouter } from "hono/router/reg-exp-router";
+import { RUNS_PATH } from "../forecast/listing.ts";
 import { suggest } from "../support/spelling.ts";
 import { show } from "../support/wording.ts";
 import type { Bindings, Environment, RequestContext } from "./context.ts";
@@ -11,7 +13,8 @@ import { getRangeError } from "./routes/range-error.ts";
 import { getSeries } from "./routes/series.ts";
 import { getTable } from "./routes/table.ts";
 
-const app = new Hono<Environment>();
+// Hono's other router would add a twentieth to every request. This one refuses a fixed name beside a parameter.
+const app = new Hono<Environment>({ router: new RegExpRouter() });
 
 app.get("/v1/range-error", getRangeError);
 app.post("/v1/batch", postBatch);
@@ -20,17 +23,20 @@ app.get("/v1/series", getSeries);
 app.get("/v1/grids", getGrids);
 app.get("/v1/grids/:file", getGridFile);
 app.get("/v1/forecast", getForecast);
-app.get("/v1/forecast/runs", getRuns);
+app.get("/v1/forecast/:id", (c) => (c.req.path === RUNS_PATH ? getRuns(c) : c.notFound()));
 app.get("/v1/forecast/:id/:file", getTile);
 app.get("/v1/models", getModels);
 app.get("/openapi.json", getOpenApi);
 app.get("/health", getHealth);
 
+/** As users know them. */
+const ROUTES = app.routes.map(({ method, path }) => ({ method, path: path === "/v1/forecast/:id" ? RUNS_PATH : path }));
+
 function routeOf(c: RequestContext): { method: string; path: string } | undefined {
   const pattern = c.req.path
     .replace(/^(\/v1\/grids\/)[^/]+$/, "$1:file")
     .replace(/^(\/v1\/forecast\/)[^/]+\/[^/]+$/, "$1:id/:file");
-  return app.routes.find((route) => route.path === pattern);
+  return ROUTES.find((route) => route.path === pattern);
 }
 
 app.notFound((c) => {
@@ -39,7 +45,7 @@ app.notFound((c) => {
     const hint =
       suggest(
         c.req.path,
-        app.routes.map(({ path }) => path),
+        ROUTES.map(({ path }) => path),
       ) || " /docs lists the routes.";
     throw new Refusal(404, [{ parameter: "path", detail: `There is no route ${show(c.req.path)}.${hint}` }]);
   }
