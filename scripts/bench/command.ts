@@ -76,5 +76,5 @@ heading(
   `tropo batch on Node ${execFileSync("node", ["--version"], { env: SYSTEM_ENV, encoding: "utf8" }).trim()}, pipe to pipe`,
 );
 const only = Number(process.argv[2]);
-for (const rows of only ? [only] : [1e6, 5e6]) await measure(PLAIN, rows);
+for (const rows of only ? [only] : [1e6, 3e6]) await measure(PLAIN, rows);
 for (const other of OTHERS) await measure(other, only || 1e6);

@@ -54,31 +54,31 @@ async function cost(worker: Measured, count: number, exchangeAt: (i: number) => 
 interface Comparison {
   /** CPU milliseconds a request. */
   readonly own: number;
-  /** For each baseline, its CPU milliseconds, and our rate as a share of its rate. */
-  readonly baselines: readonly { readonly time: number; readonly share: number }[];
+  readonly bare: number;
+  /** Of the bare handler's rate. */
+  readonly share: number;
 }
 
-/** Medians over five rounds, after four to warm up. It stops the baselines. */
+/** Medians over five rounds, after four to warm up. Two processes have a core each. It stops the bare one. */
 async function compare(
   ours: Measured,
-  baselines: readonly Measured[],
+  bare: Measured,
   count: number,
   exchangeAt: (i: number) => Exchange,
 ): Promise<Comparison> {
   const rounds: number[][] = [];
   for (let round = 0; round < 9; round++) {
-    const costs = [ours, ...baselines].map((worker) => cost(worker, count, (i) => exchangeAt(round * count + i)));
-    rounds.push(await Promise.all(costs));
+    rounds.push(
+      await Promise.all([ours, bare].map((worker) => cost(worker, count, (i) => exchangeAt(round * count + i)))),
+    );
   }
-  await Promise.all(baselines.map((worker) => worker.stop()));
-  const of = (pick: (costs: number[]) => number): number => median(rounds.slice(4).map(pick));
-  return {
-    own: of(([own]) => own),
-    baselines: baselines.map((_, i) => ({
-      time: of((costs) => costs[i + 1]),
-      share: of((costs) => costs[i + 1] / costs[0]),
-    })),
-  };
+  await bare.stop();
+  const of = (pick: (pair: number[]) => number): number => median(rounds.slice(4).map(pick));
+  return { own: of(([own]) => own), bare: of(([, theirs]) => theirs), share: of(([own, theirs]) => theirs / own) };
+}
+
+function reportLookUp(name: string, { own, bare, share }: Comparison): void {
+  report(name, `${(1000 * own).toFixed(0)} µs beside ${(1000 * bare).toFixed(0)} µs, ${share.toFixed(2)} of its rate`);
 }
 
 function batchOf(rows: number, model: ModelName, rowsPerSite: number, more?: object): Exchange {
@@ -102,27 +102,28 @@ async function lookUpsOf(ours: Measured, names: readonly ModelName[], queryAt: Q
   const shares: number[] = [];
   for (const name of names) {
     const exchangeAt = (i: number): Exchange => lookUpOf(queryAt(i, name));
-    const { text, headers } = await replyOf(ours, exchangeAt(1));
-    const { own, baselines } = await compare(
-      ours,
-      [await startBare(text), await startBare(text, headers)],
-      2000,
-      exchangeAt,
-    );
-    const [bare, withHeaders] = baselines.map(
-      ({ time, share }) => `${share.toFixed(2)} (${(1000 * time).toFixed(0)} µs)`,
-    );
-    report(name, `${(1000 * own).toFixed(0)} µs: ${bare}, ${withHeaders}`);
-    shares.push(baselines[0].share);
+    const result = await compare(ours, await startBare((await replyOf(ours, exchangeAt(1))).text), 3000, exchangeAt);
+    reportLookUp(name, result);
+    shares.push(result.share);
   }
   await ours.stop();
   return shares;
 }
 
+/** What our headers alone cost: a handler that computes nothing, but sends them. */
+async function headersAlone(): Promise<void> {
+  const exchangeAt = (i: number): Exchange => lookUpOf(sampleQuery(i, "climate"));
+  const ours = await startOurs();
+  const { text, headers } = await replyOf(ours, exchangeAt(1));
+  await ours.stop();
+  const sender = await startBare(text, headers);
+  reportLookUp("a bare handler with our headers", await compare(sender, await startBare(text), 3000, exchangeAt));
+  await sender.stop();
+}
+
 async function lookUps(): Promise<void> {
-  heading(
-    "GET /v1/range-error: CPU time, and its share of the rate of a bare handler and of one that sends our headers",
-  );
+  heading("GET /v1/range-error beside a bare handler, by CPU time");
+  await headersAlone();
   const standalone = STANDALONE_MODELS.map(({ name }) => name);
   const shares = await lookUpsOf(await startOurs(), standalone, sampleQuery);
   const served = await withChildId(() => startWorker(bundle, { bucket: true }));
@@ -130,7 +131,7 @@ async function lookUps(): Promise<void> {
   // These queries fall on 72 tiles, which the warm-up brings into the isolate.
   shares.push(...(await lookUpsOf(served, ["forecast", "auto"], (i, name) => forecastQuery(i, name, 6))));
   report(
-    "mean",
+    "mean of the models",
     `${(shares.reduce((sum, share) => sum + share) / shares.length).toFixed(2)} of the bare handler's rate`,
   );
 }
@@ -141,13 +142,8 @@ async function batches(): Promise<void> {
   for (const model of ["altshuler", "climate"] as const) {
     for (const rowsPerSite of [30, 1]) {
       const batch = batchOf(1000, model, rowsPerSite);
-      const { own, baselines } = await compare(
-        ours,
-        [await startBare((await replyOf(ours, batch)).text)],
-        50,
-        () => batch,
-      );
-      const figure = `${own.toFixed(2)} ms beside ${baselines[0].time.toFixed(2)} ms`;
+      const { own, bare } = await compare(ours, await startBare((await replyOf(ours, batch)).text), 50, () => batch);
+      const figure = `${own.toFixed(2)} ms beside ${bare.toFixed(2)} ms`;
       report(`${model}, ${rowsPerSite} to a site`, figure, { text: "the free plan's 10 ms", met: own < 10 });
     }
   }

@@ -74,8 +74,7 @@ export class PreparedSite {
     this.modelSite = model.prepare(place, resolved.siteData, resolved.elevationType);
     this.units = fields.units ?? "m";
     this.elevationType = resolved.elevationType;
-    // A model may share its warnings among sites, so a caller gets copies.
-    this.warnings = warnings.concat(this.modelSite.warnings.map((warning) => ({ ...warning })));
+    this.warnings = withCopies(warnings, this.modelSite.warnings);
     this.scale = inUnits(1, this.units);
     this.defaultHeight = Math.round(this.scale * resolved.defaultHeight * 1e4) / 1e4;
     this.gridOnly = fields.method === "grid";
@@ -179,6 +178,15 @@ export class PreparedSite {
 interface Located {
   readonly curve: Curve;
   readonly elevation: Degrees;
+}
+
+/** A model may share its warnings among sites, so a caller gets copies. */
+function withCopies(warnings: readonly Warning[], shared: readonly Warning[]): readonly Warning[] {
+  if (shared.length === 0) return warnings;
+  const all = warnings.slice();
+  for (const { code, detail, parameter } of shared)
+    all.push(parameter ? { code, detail, parameter } : { code, detail });
+  return all;
 }
 
 function orThrow(located: Located | Fault): Located {
