@@ -10,10 +10,15 @@ export interface Gradient {
 /** Chen and Herring's C, for the total delay. */
 const GRADIENT_CONSTANT = 0.0032;
 
+/** Of an angle from −90° to 90°. */
+function cosineFor(sin: number): number {
+  return Math.sqrt(Math.abs(1 - sin * sin));
+}
+
 /** Their factor 1 / (sin e · tan e + C) for a geometric elevation, in a form that is finite at the zenith. */
 export function gradientMapping(elevation: Degrees): number {
   const sin = sinDegrees(elevation);
-  const cos = Math.sqrt(Math.max(1 - sin * sin, 0));
+  const cos = cosineFor(sin);
   return cos / (sin * sin + GRADIENT_CONSTANT * cos);
 }
 
@@ -22,6 +27,7 @@ export function gradientDelay({ north, east }: Gradient, elevation: Degrees, azi
   // Half a turn only changes the sign, and brings the azimuth within the range of the quick sine.
   const halfTurns = Math.floor(azimuth / 180 + 0.5);
   const angle = azimuth - 180 * halfTurns;
-  const towards = north * sinDegrees(90 - Math.abs(angle)) + east * sinDegrees(angle);
+  const sin = sinDegrees(angle);
+  const towards = north * cosineFor(sin) + east * sin;
   return (halfTurns & 1 ? -towards : towards) * gradientMapping(elevation);
 }

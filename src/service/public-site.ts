@@ -1,3 +1,4 @@
+import { gradientDelay } from "../atmosphere/gradient.ts";
 import type { Degrees } from "../atmosphere/units.ts";
 import { QueryError } from "../query/errors.ts";
 import { show } from "../support/wording.ts";
@@ -19,7 +20,12 @@ export function publicSite(site: PreparedSite): Site {
   return {
     warnings: site.warnings,
     rangeError,
-    rangeErrorAt: (elevation, azimuth) => site.rangeError(elevation, checkedAzimuth(azimuth)),
+    rangeErrorAt(elevation, azimuth) {
+      checkAzimuth(azimuth);
+      const { gradient } = site;
+      if (!gradient || !isWithin(elevation, site.unconvertedFrom)) return site.rangeError(elevation, azimuth);
+      return site.scale * (curve.rangeError(elevation) + gradientDelay(gradient, elevation, azimuth));
+    },
     rangeErrors(elevations, out = new Float64Array(lengthOf(elevations))) {
       const count = lengthOf(elevations);
       checkRoom(out, count);
@@ -32,8 +38,8 @@ export function publicSite(site: PreparedSite): Site {
   };
 }
 
-function checkedAzimuth(azimuth: number): Degrees {
-  if (typeof azimuth === "number" && Math.abs(azimuth) <= 360) return azimuth;
+function checkAzimuth(azimuth: number): void {
+  if (typeof azimuth === "number" && Math.abs(azimuth) <= 360) return;
   throw new QueryError([
     { parameter: "azimuth", detail: `azimuth is ${show(azimuth)}, but must be -360 to 360 degrees.` },
   ]);
