@@ -32,13 +32,19 @@ const MISSING_NUMBER = /^-?(?:9{2,}(?:\.9+)?|8888|3276[78])$/;
 const M_PER_METRE = 0.157;
 /** The rows of one ascent may each have a time of their own. A longer pause starts another ascent. */
 const LONGEST_PAUSE = 3_600_000;
-const SECONDS = /(\d:\d\d):\d\d(?:[.,]\d+)?/;
+const SECONDS = /(?<=\d:\d\d):\d\d(?:[.,]\d+)?/;
 
 /** The query's parameter whose rules read a column's cells when they are not plain numbers. */
 function parameterFor(name: ColumnName): NumberParameter {
   const own = ["pressure", "temperature", "dewPoint", "vapourPressure", "latitude", "longitude"] as const;
   const like = HEIGHTS.some((height) => height === name) ? "height" : "humidity";
   return parameterNamed(own.find((same) => same === name) ?? like) as NumberParameter;
+}
+
+/** Empty if there is no such column, or the value is missing. */
+function cellIn(cells: readonly string[], column: Column | undefined): string {
+  const text = (column && cells[column.index]) ?? "";
+  return text === "" || MISSING_TEXT.test(text) ? "" : text;
 }
 
 export class TableRows {
@@ -65,7 +71,7 @@ export class TableRows {
     for (const row of rows) {
       const before = last?.date;
       // Without its seconds, a time seldom differs from the row before, and reading it is a fifth of the work.
-      const text = dated ? this.timeText(row).replace(SECONDS, "$1") : "";
+      const text = dated ? this.timeText(row).replace(SECONDS, "") : "";
       if (text !== "" && text !== last?.text) last = { text, date: this.instant(text, row) };
       const group: Group | undefined = groups[groups.length - 1];
       const station = (columns.station && printable(row.cells[columns.station.index] ?? "")) || group?.station;
@@ -84,12 +90,11 @@ export class TableRows {
 
   private timeText({ cells }: Row): string {
     const { date, time } = this.columns;
-    const cell = (column: Column | undefined): string => {
-      const text = (column && cells[column.index]) ?? "";
-      return MISSING_TEXT.test(text) ? "" : text;
-    };
+    const day = cellIn(cells, date);
     // A column of time beside a whole date and time counts the seconds of the flight.
-    return cell(date).includes(":") ? cell(date) : `${cell(date)} ${cell(time)}`.trim();
+    if (day.includes(":")) return day;
+    const clock = cellIn(cells, time);
+    return day && clock ? `${day} ${clock}` : day || clock;
   }
 
   /** A column named "time" often counts the seconds since the launch, and is then passed over. */

@@ -128,7 +128,8 @@ export class TableReader implements LineReader {
         const counts = `${counted(cells.length, "cell")}, but the header on line ${header.line} has ${names.length}`;
         throw soundingError(`Line ${line} has ${counts}.`);
       }
-      if (fitted.some((cell) => cell.includes(",") && DECIMAL_COMMA.test(cell))) this.decimalMark = ",";
+      const mayHoldCommas = text.includes(splitter.separator === "," ? '"' : ",");
+      if (mayHoldCommas && fitted.some((cell) => DECIMAL_COMMA.test(cell))) this.decimalMark = ",";
       this.rows.push({ cells: fitted, line });
     }
   }
