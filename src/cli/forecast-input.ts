@@ -1,4 +1,5 @@
-import { Catalogue, type CatalogueRun } from "../forecast/catalogue/catalogue.ts";
+import { endOf } from "../forecast/bucket/layout.ts";
+import { Catalogue } from "../forecast/catalogue/catalogue.ts";
 import { CatalogueTiles } from "../forecast/catalogue/catalogue-tiles.ts";
 import { openService } from "../forecast/catalogue/http.ts";
 import type { RunSource } from "../forecast/catalogue/run-source.ts";
@@ -28,7 +29,6 @@ async function runsOfService(address: string): Promise<readonly RunSource[]> {
 
 /** A run stops answering when a later one starts, even a shorter one. That can hide dates that a file covers alone. */
 export function cutShortNotices({ runs, newest }: Catalogue): string[] {
-  const endOf = ({ times }: CatalogueRun): number => times[times.length - 1];
   const longer = runs.find((run) => endOf(run) > endOf(newest));
   if (!longer) return [];
   const [start, end, lost] = [newest.times[0], endOf(newest), endOf(longer)].map(toMinute);

@@ -1,4 +1,6 @@
+import { MEAN_RADIUS } from "../atmosphere/air-column.ts";
 import { type Degrees, type Metres, RADIANS_PER_DEGREE } from "../atmosphere/units.ts";
+import { countUpTo } from "../forecast/catalogue/catalogue.ts";
 import { ForecastError } from "../models/forecast/tiles.ts";
 import type { Base, Place } from "../models/inputs.ts";
 import {
@@ -14,7 +16,6 @@ import { toMinute } from "../support/wording.ts";
 import type { Station } from "./sinex-tro.ts";
 
 const HOUR = 3_600_000;
-const EARTH_RADIUS: Metres = 6_371_000;
 /** Across a longer gap, the nearer measurement is used with its age, so that the sigma grows. */
 const LONGEST_GAP = 3 * HOUR;
 /** The model weighs this many stations for a site. They are the nearest, with an hour of age counted as this distance. */
@@ -38,7 +39,7 @@ function unitVector({ latitude, longitude }: { latitude: Degrees; longitude: Deg
 }
 
 function chord(a: Vector, b: Vector): Metres {
-  return EARTH_RADIUS * Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2);
+  return MEAN_RADIUS * Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2);
 }
 
 /** One station's delays in order of time. */
@@ -59,12 +60,8 @@ class Track {
   /** Interpolated to the date; or else the nearest measurement, at its own date. */
   at(date: number): Measured {
     const { times, delays } = this;
-    let [before, after] = [0, times.length - 1];
-    while (after - before > 1) {
-      const middle = (before + after) >> 1;
-      if (times[middle] <= date) before = middle;
-      else after = middle;
-    }
+    const started = countUpTo(times, date);
+    const [before, after] = [Math.max(started - 1, 0), Math.min(started, times.length - 1)];
     const { name, latitude, longitude, height } = this.station;
     const gap = times[after] - times[before];
     if (date > times[before] && date < times[after] && gap <= LONGEST_GAP) {
